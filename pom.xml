@@ -5,11 +5,19 @@
 
   <groupId>dev.casaba</groupId>
   <artifactId>casaba-parent</artifactId>
-  <version>0.1.0-SNAPSHOT</version>
+  <version>0.1.0</version>
   <packaging>pom</packaging>
 
   <name>Casaba</name>
   <description>A job queue and worker pool over gRPC.</description>
+
+  <licenses>
+    <license>
+      <name>Apache-2.0</name>
+      <url>https://www.apache.org/licenses/LICENSE-2.0.txt</url>
+      <distribution>repo</distribution>
+    </license>
+  </licenses>
 
   <modules>
     <module>proto</module>
