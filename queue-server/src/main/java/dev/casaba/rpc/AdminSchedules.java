@@ -1,0 +1,45 @@
+package dev.casaba.rpc;
+
+import static dev.casaba.rpc.Pages.cursor;
+import static dev.casaba.rpc.Pages.fill;
+import static dev.casaba.rpc.Pages.size;
+import static dev.casaba.v1.AdminServiceGrpc.getDeleteScheduleMethod;
+import static dev.casaba.v1.AdminServiceGrpc.getListSchedulesMethod;
+import static dev.casaba.v1.AdminServiceGrpc.getSetScheduleMethod;
+
+import dev.casaba.engine.Schedules;
+import dev.casaba.v1.DeleteScheduleResponse;
+import dev.casaba.v1.ListSchedulesResponse;
+import dev.casaba.v1.SetScheduleResponse;
+
+/** The operator's verbs on schedules. */
+record AdminSchedules(Schedules schedules) {
+  void bind(Methods methods) {
+    methods.add(
+        getSetScheduleMethod(),
+        (caller, request) ->
+            schedules.set(
+                caller,
+                name(request.getSchedule().getName()),
+                ScheduleMessages.plan(request.getSchedule())),
+        set ->
+            SetScheduleResponse.newBuilder().setSchedule(ScheduleMessages.schedule(set)).build());
+    methods.add(
+        getListSchedulesMethod(),
+        (caller, request) ->
+            schedules.list(caller, cursor(request.getPageToken()), size(request.getPageSize())),
+        found -> {
+          var page = ListSchedulesResponse.newBuilder();
+          return page.setNextPageToken(fill(found, ScheduleMessages::schedule, page::addSchedules))
+              .build();
+        });
+    methods.add(
+        getDeleteScheduleMethod(),
+        (caller, request) -> schedules.delete(caller, name(request.getName())),
+        done -> DeleteScheduleResponse.getDefaultInstance());
+  }
+
+  private static String name(String name) {
+    return Check.name("a schedule's name", name);
+  }
+}
