@@ -35,4 +35,4 @@ schedules:
     queue: billing.invoices
     task: remind
     args: {overdue_days: 14, country: NO}
-    no-overlap: true
+    forbid-overlap: true

@@ -29,15 +29,15 @@
       <button class="primary">Search</button>
       @if(!filter.isEmpty())<a class="button" href="/jobs">Clear</a>@endif
     </div>
-    <details open="${filter.hasAny("name", "key", "tags", "group", "after", "before")}">
+    <details open="${filter.hasAny("name", "key", "tags", "group", "since", "until")}">
       <summary>More filters</summary>
       <div class="fields">
         @template.part.field(filter, "name", "Name")
         @template.part.field(filter, "key", "Key")
         @template.part.field(filter, "tags", "Tags, with commas")
         @template.part.field(filter, "group", "Group id")
-        @template.part.field(filter, "after", "Enqueued from (UTC)", "datetime-local")
-        @template.part.field(filter, "before", "Enqueued before (UTC)", "datetime-local")
+        @template.part.field(filter, "since", "Enqueued since (UTC)", "datetime-local")
+        @template.part.field(filter, "until", "Enqueued until (UTC)", "datetime-local")
       </div>
     </details>
     @if(board != null)

@@ -28,7 +28,7 @@
               @if(slot < worker.busy())<i class="running"></i>@elseif(slot < worker.busy() + worker.initializing())<i class="${session.slots().initError().isEmpty() ? "held" : "stuck"}"></i>@else<i class="idle"></i>@endif
             @endfor
           </div>
-          <span class="dim nowrap">${worker.busy()} busy, ${worker.idle()} idle@if(worker.initializing() > 0), ${worker.initializing()} initialising@endif</span>
+          <span class="dim nowrap">${worker.busy()} busy, ${worker.idle()} idle@if(worker.initializing() > 0), ${worker.initializing()} initializing@endif</span>
         </td>
         <td class="wide">
           @if(!session.slots().initError().isEmpty())

@@ -38,30 +38,37 @@ import dev.casaba.v1.StartQueueRequest;
 import dev.casaba.v1.StopQueueRequest;
 import dev.casaba.v1.SuspendQueueRequest;
 import dev.casaba.v1.UpdateQueueRequest;
-import dev.casaba.v1.Worker;
 import dev.casaba.v1.WorkerSelection;
-import io.grpc.MethodDescriptor;
+import dev.casaba.v1.WorkerStatus;
 import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * The operator's verbs. Each holds for the whole cluster, and answers with the protocol's messages.
+ * The operator's verbs, from {@link Casaba#admin}. Each holds for the whole cluster. Safe to share
+ * among threads.
+ *
+ * <p>Settings and filters go in, and answers come out, as the protocol's own messages, whose
+ * comments are their specification. A field that the protocol gains is here at once. Naming a
+ * queue, job, worker or schedule that does not exist throws {@link NotFoundException}.
  *
  * <p>Streams are lazy: a page is fetched when it is reached, and may then throw. A verb that could
  * act twice (move, retry, delete, reinitialize and the bulk verbs) is never sent again after its
  * answer is lost: it throws {@link UnavailableException}.
  */
 public final class Admin {
-  private final Enqueuer client;
+  private final Rpc rpc;
+  private final Codec.Context codecs;
 
-  Admin(Enqueuer client) {
-    this.client = client;
+  Admin(Rpc rpc, Codec.Context codecs) {
+    this.rpc = rpc;
+    this.codecs = codecs;
   }
 
   /** Counts and workers of every queue, by name. */
   public Stream<QueueStatus> status() {
-    return Pages.stream(
-        token -> statusPage(GetStatusRequest.newBuilder().setPageToken(token)),
+    return rpc.list(
+        AdminServiceGrpc.getGetStatusMethod(),
+        token -> GetStatusRequest.newBuilder().setPageToken(token).build(),
         GetStatusResponse::getQueuesList,
         GetStatusResponse::getNextPageToken);
   }
@@ -78,19 +85,17 @@ public final class Admin {
 
   /** A queue and its settings. */
   public Queue queue(String name) {
-    return repeatable(
+    return rpc.repeatable(
             AdminServiceGrpc.getGetQueueMethod(),
-            GetQueueRequest.newBuilder().setName(name).build())
+            GetQueueRequest.newBuilder().setName(named(name)).build())
         .getQueue();
   }
 
   /** Every queue, by name. */
   public Stream<Queue> queues() {
-    return Pages.stream(
-        token ->
-            repeatable(
-                AdminServiceGrpc.getListQueuesMethod(),
-                ListQueuesRequest.newBuilder().setPageToken(token).build()),
+    return rpc.list(
+        AdminServiceGrpc.getListQueuesMethod(),
+        token -> ListQueuesRequest.newBuilder().setPageToken(token).build(),
         ListQueuesResponse::getQueuesList,
         ListQueuesResponse::getNextPageToken);
   }
@@ -119,48 +124,48 @@ public final class Admin {
   public Queue updateQueue(String name, QueueSettings settings, String... paths) {
     var request =
         UpdateQueueRequest.newBuilder()
-            .setName(name)
+            .setName(named(name))
             .setSettings(settings)
             .setUpdateMask(mask(paths));
-    return repeatable(AdminServiceGrpc.getUpdateQueueMethod(), request.build()).getQueue();
+    return rpc.repeatable(AdminServiceGrpc.getUpdateQueueMethod(), request.build()).getQueue();
   }
 
   /** Has a queue keep its jobs, refuse new ones and deliver none. Running jobs finish. */
   public Queue stopQueue(String name) {
-    return repeatable(
+    return rpc.repeatable(
             AdminServiceGrpc.getStopQueueMethod(),
-            StopQueueRequest.newBuilder().setName(name).build())
+            StopQueueRequest.newBuilder().setName(named(name)).build())
         .getQueue();
   }
 
-  /** Deletes a queue that holds no jobs. */
+  /** Deletes a queue. Throws {@link ConflictException} if it holds any job, finished or not. */
   public void deleteQueue(String name) {
-    once(
+    rpc.once(
         AdminServiceGrpc.getDeleteQueueMethod(),
-        DeleteQueueRequest.newBuilder().setName(name).build());
+        DeleteQueueRequest.newBuilder().setName(named(name)).build());
   }
 
   /** Deletes a queue and its jobs, and returns their number. A large one needs a long deadline. */
   public long forceDeleteQueue(String name) {
-    return once(
+    return rpc.once(
             AdminServiceGrpc.getDeleteQueueMethod(),
-            DeleteQueueRequest.newBuilder().setName(name).setForce(true).build())
+            DeleteQueueRequest.newBuilder().setName(named(name)).setForce(true).build())
         .getDeletedJobs();
   }
 
   /** Once this returns, no further job is claimed. Running jobs finish; all else keeps working. */
   public Queue suspend(String queue) {
-    return repeatable(
+    return rpc.repeatable(
             AdminServiceGrpc.getSuspendQueueMethod(),
-            SuspendQueueRequest.newBuilder().setName(queue).build())
+            SuspendQueueRequest.newBuilder().setName(named(queue)).build())
         .getQueue();
   }
 
   /** Undoes {@link #suspend}. */
   public Queue resume(String queue) {
-    return repeatable(
+    return rpc.repeatable(
             AdminServiceGrpc.getResumeQueueMethod(),
-            ResumeQueueRequest.newBuilder().setName(queue).build())
+            ResumeQueueRequest.newBuilder().setName(named(queue)).build())
         .getQueue();
   }
 
@@ -169,13 +174,15 @@ public final class Admin {
     return filter(FilterJobsRequest.newBuilder().setFilter(filter).build());
   }
 
-  /** The jobs that match, with a say in payloads, order and page size. */
+  /**
+   * The jobs that match, with a say in payloads, order and page size. A job whose arguments and
+   * result do not fit in one message has {@code result_omitted}: read it with {@link
+   * Job#getWithPayloads}.
+   */
   public Stream<dev.casaba.v1.Job> filter(FilterJobsRequest request) {
-    return Pages.stream(
-        token ->
-            repeatable(
-                AdminServiceGrpc.getFilterJobsMethod(),
-                token.isEmpty() ? request : request.toBuilder().setPageToken(token).build()),
+    return rpc.list(
+        AdminServiceGrpc.getFilterJobsMethod(),
+        token -> token.isEmpty() ? request : request.toBuilder().setPageToken(token).build(),
         FilterJobsResponse::getJobsList,
         FilterJobsResponse::getNextPageToken);
   }
@@ -190,57 +197,67 @@ public final class Admin {
     return selection(JobSelection.newBuilder().setAll(true));
   }
 
-  /** Moves a job that is not running. It keeps its id and gets fresh attempts. */
+  /**
+   * Moves a job. It keeps its id and gets fresh attempts, and a finished one runs again.
+   *
+   * @throws ConflictException if it is running, or its name is taken in that queue
+   */
   public dev.casaba.v1.Job move(String jobId, String toQueue) {
     return moveJob(jobId, toQueue, false);
   }
 
   /** As {@link #move}, and brings back the jobs that were cancelled because this one failed. */
-  public dev.casaba.v1.Job moveWithDependants(String jobId, String toQueue) {
+  public dev.casaba.v1.Job moveRevivingDependants(String jobId, String toQueue) {
     return moveJob(jobId, toQueue, true);
   }
 
-  /** Gives a finished or waiting job a run now. */
+  /**
+   * Gives a finished or waiting job a run now. A finished one gets fresh attempts.
+   *
+   * @throws ConflictException if it is running or blocked, or another job now holds its name
+   */
   public dev.casaba.v1.Job retry(String jobId) {
     return retryJob(jobId, false);
   }
 
   /** As {@link #retry}, and brings back the jobs that were cancelled because this one failed. */
-  public dev.casaba.v1.Job retryWithDependants(String jobId) {
+  public dev.casaba.v1.Job retryRevivingDependants(String jobId) {
     return retryJob(jobId, true);
   }
 
-  /** Deletes a job that is not running. */
+  /**
+   * Deletes a job. To its dependants and its group, an unfinished one counts as cancelled.
+   *
+   * @throws ConflictException if it is running, or an unfinished job needs its outcome
+   */
   public void delete(String jobId) {
-    once(
+    rpc.once(
         AdminServiceGrpc.getDeleteJobMethod(),
         DeleteJobRequest.newBuilder().setJob(ref(jobId)).build());
   }
 
   /** Groups and workflows, newest first. */
   public Stream<Group> groups() {
-    return Pages.stream(
-        token ->
-            repeatable(
-                AdminServiceGrpc.getListGroupsMethod(),
-                ListGroupsRequest.newBuilder().setPageToken(token).build()),
+    return rpc.list(
+        AdminServiceGrpc.getListGroupsMethod(),
+        token -> ListGroupsRequest.newBuilder().setPageToken(token).build(),
         ListGroupsResponse::getGroupsList,
         ListGroupsResponse::getNextPageToken);
   }
 
   /** The workers of every queue, oldest first. */
-  public Stream<Worker> workers() {
+  public Stream<WorkerStatus> workers() {
     return listWorkers("");
   }
 
   /** The workers of one queue, oldest first. */
-  public Stream<Worker> workers(String queue) {
+  public Stream<WorkerStatus> workers(String queue) {
     return listWorkers(named(queue));
   }
 
   /** Asks each connected worker of a queue to have this many slots. Returns how many were asked. */
   public int resizeWorkers(String queue, int slots) {
-    return resize(WorkerSelection.newBuilder().setQueue(queue), slots);
+    return resize(WorkerSelection.newBuilder().setQueue(named(queue)), slots);
   }
 
   /** Asks one worker to have this many slots. */
@@ -250,7 +267,7 @@ public final class Admin {
 
   /** Asks each connected worker of a queue to run init again. Returns how many were asked. */
   public int reinitializeWorkers(String queue) {
-    return reinitialize(WorkerSelection.newBuilder().setQueue(queue));
+    return reinitialize(WorkerSelection.newBuilder().setQueue(named(queue)));
   }
 
   /** Asks one worker to run init again. */
@@ -262,19 +279,20 @@ public final class Admin {
    * Creates or replaces a schedule in UTC, from five crontab fields, a nickname or "@every 30s".
    */
   public Schedule setSchedule(String name, String expression, NewJob<?> job) {
-    return setSchedule(Schedule.newBuilder().setName(name).setExpression(expression).build(), job);
+    return setSchedule(
+        Schedule.newBuilder().setName(scheduleName(name)).setExpression(expression).build(), job);
   }
 
   /** Creates or replaces a schedule with a zone, or rules for missed and overlapping ticks. */
   public Schedule setSchedule(Schedule schedule, NewJob<?> job) {
     JobSpec.Builder spec =
-        job.withoutRequestId("a schedule makes one job a tick").toSpec(null, client.link());
+        job.withoutRequestId("a schedule makes one job a tick").toSpec(null, codecs);
     return setSchedule(schedule.toBuilder().setJob(spec).build());
   }
 
   /** Creates or replaces a schedule that holds its job, such as a listed one with a change. */
   public Schedule setSchedule(Schedule schedule) {
-    return repeatable(
+    return rpc.repeatable(
             AdminServiceGrpc.getSetScheduleMethod(),
             SetScheduleRequest.newBuilder().setSchedule(schedule).build())
         .getSchedule();
@@ -282,82 +300,77 @@ public final class Admin {
 
   /** Every schedule, by name. */
   public Stream<Schedule> schedules() {
-    return Pages.stream(
-        token ->
-            repeatable(
-                AdminServiceGrpc.getListSchedulesMethod(),
-                ListSchedulesRequest.newBuilder().setPageToken(token).build()),
+    return rpc.list(
+        AdminServiceGrpc.getListSchedulesMethod(),
+        token -> ListSchedulesRequest.newBuilder().setPageToken(token).build(),
         ListSchedulesResponse::getSchedulesList,
         ListSchedulesResponse::getNextPageToken);
   }
 
   /** Deletes a schedule. Its jobs stay. */
   public void deleteSchedule(String name) {
-    once(
+    rpc.once(
         AdminServiceGrpc.getDeleteScheduleMethod(),
-        DeleteScheduleRequest.newBuilder().setName(name).build());
+        DeleteScheduleRequest.newBuilder().setName(scheduleName(name)).build());
   }
 
   private GetStatusResponse statusPage(GetStatusRequest.Builder request) {
-    return repeatable(AdminServiceGrpc.getGetStatusMethod(), request.build());
+    return rpc.repeatable(AdminServiceGrpc.getGetStatusMethod(), request.build());
   }
 
   private Queue start(String name, QueueSettings settings, String[] paths, boolean suspended) {
     var request =
         StartQueueRequest.newBuilder()
-            .setName(name)
+            .setName(named(name))
             .setSettings(settings)
             .setUpdateMask(mask(paths))
             .setSuspended(suspended);
-    return repeatable(AdminServiceGrpc.getStartQueueMethod(), request.build()).getQueue();
+    return rpc.repeatable(AdminServiceGrpc.getStartQueueMethod(), request.build()).getQueue();
   }
 
   private Selection selection(JobSelection.Builder jobs) {
-    return new Selection(client.rpc(), jobs.build(), false, sum -> {});
+    return new Selection(rpc, jobs.build(), false, sum -> {});
   }
 
   private dev.casaba.v1.Job moveJob(String id, String toQueue, boolean revive) {
     var request =
-        MoveJobRequest.newBuilder().setJob(ref(id)).setToQueue(toQueue).setReviveDependants(revive);
-    return once(AdminServiceGrpc.getMoveJobMethod(), request.build()).getJob();
+        MoveJobRequest.newBuilder()
+            .setJob(ref(id))
+            .setToQueue(named(toQueue))
+            .setReviveDependants(revive);
+    return rpc.once(AdminServiceGrpc.getMoveJobMethod(), request.build()).getJob();
   }
 
   private dev.casaba.v1.Job retryJob(String id, boolean revive) {
     var request = RetryJobRequest.newBuilder().setJob(ref(id)).setReviveDependants(revive);
-    return once(AdminServiceGrpc.getRetryJobMethod(), request.build()).getJob();
+    return rpc.once(AdminServiceGrpc.getRetryJobMethod(), request.build()).getJob();
   }
 
-  private Stream<Worker> listWorkers(String queue) {
-    return Pages.stream(
-        token ->
-            repeatable(
-                AdminServiceGrpc.getListWorkersMethod(),
-                ListWorkersRequest.newBuilder().setQueue(queue).setPageToken(token).build()),
+  private Stream<WorkerStatus> listWorkers(String queue) {
+    return rpc.list(
+        AdminServiceGrpc.getListWorkersMethod(),
+        token -> ListWorkersRequest.newBuilder().setQueue(queue).setPageToken(token).build(),
         ListWorkersResponse::getWorkersList,
         ListWorkersResponse::getNextPageToken);
   }
 
   private int resize(WorkerSelection.Builder workers, int slots) {
     var request = ResizeWorkersRequest.newBuilder().setWorkers(workers).setSlots(slots);
-    return repeatable(AdminServiceGrpc.getResizeWorkersMethod(), request.build()).getWorkers();
+    return rpc.repeatable(AdminServiceGrpc.getResizeWorkersMethod(), request.build()).getWorkers();
   }
 
   private int reinitialize(WorkerSelection.Builder workers) {
     var request = ReinitializeWorkersRequest.newBuilder().setWorkers(workers);
-    return once(AdminServiceGrpc.getReinitializeWorkersMethod(), request.build()).getWorkers();
+    return rpc.once(AdminServiceGrpc.getReinitializeWorkersMethod(), request.build()).getWorkers();
   }
 
-  private <Q, R> R repeatable(MethodDescriptor<Q, R> method, Q request) {
-    return client.rpc().call(method, Repeat.FREELY, request).await();
-  }
-
-  private <Q, R> R once(MethodDescriptor<Q, R> method, Q request) {
-    return client.rpc().call(method, Repeat.NEVER, request).await();
-  }
-
-  /** In these requests an empty name would mean every queue. */
+  /** In some requests an empty name would mean every queue. */
   private static String named(String queue) {
     return Unicode.requireName(queue, "a queue's name");
+  }
+
+  private static String scheduleName(String name) {
+    return Unicode.requireName(name, "a schedule's name");
   }
 
   private static JobRef ref(String id) {

@@ -47,7 +47,7 @@ public final class Batch {
   public Batch callback(NewJob<?> job) {
     if (!request.hasGroup() || !request.getGroup().getId().isEmpty()) {
       throw new IllegalStateException(
-          "only the batch that makes a group can give it a callback: start with Casaba.newGroup or Casaba.workflow");
+          "only the batch that makes a group can give it a callback: start with Casaba.newGroup or Casaba.newWorkflow");
     }
     request.getGroupBuilder().setCallback(spec(job));
     return this;

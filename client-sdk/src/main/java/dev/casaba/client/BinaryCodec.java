@@ -26,7 +26,8 @@ record BinaryCodec<T>(Function<T, ByteString> writer, Parser<T> parser) implemen
   @Override
   public T decode(Payload payload, Context context) {
     if (!payload.hasBinary()) {
-      throw new CodecException("expected a binary payload, but got JSON", null);
+      throw new CodecException(
+          "expected a binary payload, but got " + (payload.hasJson() ? "JSON" : "none"), null);
     }
     try {
       return parser.parse(payload.getBinary());

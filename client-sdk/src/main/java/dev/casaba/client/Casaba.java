@@ -57,14 +57,14 @@ public final class Casaba implements AutoCloseable {
     return new Builder();
   }
 
-  /** The queue of that name. */
+  /** A handle on the queue of that name, made without calling the server. */
   public JobQueue queue(String name) {
     return new JobQueue(this, client, name);
   }
 
   /** The operator's verbs. */
   public Admin admin() {
-    return new Admin(client);
+    return new Admin(client.rpc(), client.link());
   }
 
   /**
@@ -109,7 +109,10 @@ public final class Casaba implements AutoCloseable {
     return client.async(job).future();
   }
 
-  /** Enqueues a job and waits for its outcome. If the time passes first, the job goes on. */
+  /**
+   * Enqueues a job and waits for its outcome, for at most 24 hours. If the time passes first, the
+   * outcome is {@link Outcome.Pending} and the job goes on.
+   */
   public <R> Outcome<R> call(NewJob<R> job, Duration timeout) {
     return client.call(job, timeout, false).await();
   }
@@ -150,7 +153,7 @@ public final class Casaba implements AutoCloseable {
   /**
    * A batch that makes a sealed group, whose jobs wait for each other by {@link JobOptions#after}.
    */
-  public Batch workflow(String title) {
+  public Batch newWorkflow(String title) {
     return new Batch(client, null, titled(title).setSeal(true).build());
   }
 
@@ -171,7 +174,7 @@ public final class Casaba implements AutoCloseable {
             .setChannel(Unicode.requireName(channel, "a channel's name"))
             .setPayload(codec.encode(message, client.link()))
             .build();
-    client.rpc().call(JobServiceGrpc.getNotifyMethod(), Repeat.NEVER, request).await();
+    client.rpc().once(JobServiceGrpc.getNotifyMethod(), request);
   }
 
   /** Listens on 1 to 100 channels. A message that does not decode throws when it is read, alone. */
@@ -227,7 +230,11 @@ public final class Casaba implements AutoCloseable {
       return this;
     }
 
-    /** Connects over TLS. By default connections are plain text. */
+    /**
+     * Connects over TLS. By default connections are plain text.
+     *
+     * @throws java.io.UncheckedIOException if one of its files, which are read now, cannot be
+     */
     @CanIgnoreReturnValue
     public Builder tls(Tls tls) {
       this.credentials = tls.credentials();
@@ -269,14 +276,18 @@ public final class Casaba implements AutoCloseable {
       return this;
     }
 
-    /** Adds an interceptor. */
+    /** Adds an interceptor. The first added is the first to see a job. */
     @CanIgnoreReturnValue
     public Builder interceptor(EnqueueInterceptor interceptor) {
       interceptors.add(requireNonNull(interceptor, "interceptor"));
       return this;
     }
 
-    /** Makes the client. It connects on first use. */
+    /**
+     * Makes the client. It connects on first use.
+     *
+     * @throws IllegalArgumentException if an address or the token is malformed
+     */
     public Casaba build() {
       if (channel != null && credentials != null) {
         throw new IllegalStateException("TLS cannot be added to a ready-made channel");

@@ -20,6 +20,7 @@ public class CasabaException extends RuntimeException {
     return reason;
   }
 
+  /** Never null. */
   @Override
   public String getMessage() {
     return requireNonNull(super.getMessage());

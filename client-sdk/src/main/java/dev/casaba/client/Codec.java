@@ -17,7 +17,7 @@ public interface Codec<T extends @Nullable Object> {
   /** Decodes a payload, or throws {@link CodecException}. An unset payload is JSON's null. */
   T decode(Payload payload, Context context);
 
-  /** What the client offers to a codec. */
+  /** What the client offers to a codec. To test a codec alone, pass {@code () -> mapper}. */
   interface Context {
     /** The client's mapper: see {@link Casaba.Builder#mapper}. */
     ObjectMapper mapper();

@@ -7,6 +7,7 @@ import dev.casaba.v1.AsyncResponse;
 import dev.casaba.v1.CallRequest;
 import dev.casaba.v1.CallResponse;
 import dev.casaba.v1.Enqueued;
+import dev.casaba.v1.ErrorReason;
 import dev.casaba.v1.JobServiceGrpc;
 import dev.casaba.v1.JobSpec;
 import java.time.Duration;
@@ -71,11 +72,30 @@ record Enqueuer(Rpc rpc, Link link, Interceptors interceptors) {
             List.of(request.getJob()),
             answer,
             response -> List.of(response.getOutcome().getJobId()))
-        .map(response -> Outcome.of(response.getOutcome(), job.resultCodec(), link));
+        .map(response -> typed(response.getOutcome(), job.resultCodec()));
   }
 
   <R> Job<R> handle(Enqueued job, Codec<R> result) {
     return new Job<>(this, job.getId(), result, job.getExisting());
+  }
+
+  /** Types the protocol's outcome, or throws {@link CodecException} if its result does not fit. */
+  <R> Outcome<R> typed(dev.casaba.v1.Outcome details, Codec<R> codec) {
+    return switch (details.getStatus()) {
+      case OUTCOME_STATUS_SUCCEEDED ->
+          new Outcome.Succeeded<>(codec.decode(details.getResult(), link), details);
+      case OUTCOME_STATUS_FAILED -> new Outcome.Failed<>(details.getError(), details);
+      case OUTCOME_STATUS_CANCELLED -> new Outcome.Cancelled<>(details);
+      case OUTCOME_STATUS_PENDING -> new Outcome.Pending<>(details);
+      case OUTCOME_STATUS_NOT_FOUND -> new Outcome.NotFound<>(details);
+      case OUTCOME_STATUS_UNSPECIFIED, UNRECOGNIZED ->
+          throw new CasabaException(
+              ErrorReason.ERROR_REASON_UNSPECIFIED,
+              "the server sent outcome "
+                  + details.getStatusValue()
+                  + ", which this client does not know",
+              null);
+    };
   }
 
   private static <R> Answer<Outcome<R>> awaitEnd(Job<R> job, Duration timeout, boolean cancel) {

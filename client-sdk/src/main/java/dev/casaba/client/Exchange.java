@@ -1,5 +1,6 @@
 package dev.casaba.client;
 
+import com.google.protobuf.MessageLite;
 import dev.casaba.client.internal.Endpoint;
 import dev.casaba.client.internal.Errors;
 import dev.casaba.v1.ErrorReason;
@@ -19,6 +20,7 @@ final class Exchange<Q, R> {
   /** Half the server's default window, so that no repeat arrives after its id is forgotten. */
   static final Duration REQUEST_ID_LIFE = Duration.ofMinutes(5);
 
+  private static final int REQUEST_BYTES = 16 << 20;
   private static final long FIRST_PAUSE_MILLIS = 25;
   private static final long LONGEST_PAUSE_MILLIS = 500;
 
@@ -69,10 +71,15 @@ final class Exchange<Q, R> {
     if (result.isDone()) {
       return;
     }
+    Duration left = Duration.ofNanos(Math.max(0, waitEnd.timeRemaining(TimeUnit.NANOSECONDS)));
+    Q message = request.apply(left);
+    if (message instanceof MessageLite sized && sized.getSerializedSize() > REQUEST_BYTES) {
+      result.completeExceptionally(tooLarge(sized.getSerializedSize()));
+      return;
+    }
     Endpoint server = rpc.servers().current();
     var attempt = new Attempt<>(rpc, server, context, sink);
-    Duration left = Duration.ofNanos(Math.max(0, waitEnd.timeRemaining(TimeUnit.NANOSECONDS)));
-    attempt.start(method, request.apply(left), callEnd);
+    attempt.start(method, message, callEnd);
     current = attempt;
     cancelIfAbandoned();
     Background.whenDone(
@@ -153,6 +160,18 @@ final class Exchange<Q, R> {
     }
     return Errors.translate(
         failure, fault == Fault.UNSENT ? rpc.servers().toString() : server.address());
+  }
+
+  /** A server would not read such a request, and so could not say which limit it passed. */
+  private static InvalidRequestException tooLarge(int bytes) {
+    return new InvalidRequestException(
+        ErrorReason.ERROR_REASON_LIMIT_EXCEEDED,
+        "the request has "
+            + bytes
+            + " bytes, past the limit of "
+            + REQUEST_BYTES
+            + " (16 MiB); send fewer or smaller jobs at a time",
+        null);
   }
 
   static IllegalStateException closed() {

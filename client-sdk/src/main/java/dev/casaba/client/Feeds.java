@@ -48,7 +48,7 @@ final class Feeds {
       notices.add(() -> new Notice.Missed<>(response.getMissed().getCount()));
     }
     for (var sent : response.getNotificationsList()) {
-      notices.add(() -> new Notice.Message<>(sent.getChannel(), decode.apply(sent.getPayload())));
+      notices.add(() -> new Notice.Message<>(decode.apply(sent.getPayload()), sent));
     }
     return notices;
   }

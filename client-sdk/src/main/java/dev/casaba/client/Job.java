@@ -60,6 +60,8 @@ public final class Job<R extends @Nullable Object> {
   /**
    * Waits for the outcome, through restarts and failovers. Zero only looks; the longest wait is 24
    * hours. It can be repeated, and leaves the job alone.
+   *
+   * @throws CodecException if the result does not fit the task's type
    */
   public Outcome<R> yield(Duration timeout) {
     return outcome(timeout, null).await();
@@ -70,7 +72,10 @@ public final class Job<R extends @Nullable Object> {
     return outcome(timeout, null).future();
   }
 
-  /** Yields, and removes the job if it has finished. Only one caller gets the outcome. */
+  /**
+   * Yields, and removes the job if it has finished. One caller gets the outcome, and the rest
+   * {@link Outcome.NotFound}.
+   */
   public Outcome<R> harvest(Duration timeout) {
     return harvest(timeout, RequestIds.next());
   }
@@ -85,7 +90,10 @@ public final class Job<R extends @Nullable Object> {
     return outcome(timeout, RequestIds.next()).future();
   }
 
-  /** Cancels the job unless it is running. */
+  /**
+   * Cancels the job unless it is running. A job that is running, finished or gone is an answer, not
+   * an error.
+   */
   public CancelResult cancel() {
     return cancelling(false).await();
   }
@@ -105,7 +113,12 @@ public final class Job<R extends @Nullable Object> {
     return cancelling(true).future();
   }
 
-  /** The job as it is stored, without its payloads. Throws {@link NotFoundException} if gone. */
+  /**
+   * The job as it is stored now, without its payloads. Unlike a future's {@code get} it does not
+   * wait for the job: {@link #yield(Duration)} does.
+   *
+   * @throws NotFoundException if the job is gone
+   */
   public dev.casaba.v1.Job get() {
     return read(false, false);
   }
@@ -125,17 +138,20 @@ public final class Job<R extends @Nullable Object> {
 
   /** The outcomes, as they are now, of the jobs that this one depends on. Fetched lazily. */
   public Stream<DependencyOutcome> dependencies() {
-    return Pages.stream(
-        token ->
-            client
-                .rpc()
-                .call(
-                    JobServiceGrpc.getListDependenciesMethod(),
-                    Repeat.FREELY,
-                    ListDependenciesRequest.newBuilder().setJobId(id).setPageToken(token).build())
-                .await(),
-        ListDependenciesResponse::getDependenciesList,
-        ListDependenciesResponse::getNextPageToken);
+    return client
+        .rpc()
+        .list(
+            JobServiceGrpc.getListDependenciesMethod(),
+            token -> ListDependenciesRequest.newBuilder().setJobId(id).setPageToken(token).build(),
+            ListDependenciesResponse::getDependenciesList,
+            ListDependenciesResponse::getNextPageToken);
+  }
+
+  /** As {@link #dependencies()}, but only those of one task, with their results decoded. */
+  public <D> Stream<Outcome<D>> dependencies(Task<?, D> task) {
+    return dependencies()
+        .filter(dependency -> dependency.getTask().equals(task.name()))
+        .map(dependency -> client.typed(dependency.getOutcome(), task.resultCodec()));
   }
 
   /** The outcome of the dependency with this label, typed by its task. Empty if there is none. */
@@ -143,7 +159,7 @@ public final class Job<R extends @Nullable Object> {
     return dependencies()
         .filter(dependency -> dependency.getLabel().equals(label))
         .findFirst()
-        .map(dependency -> Outcome.of(dependency.getOutcome(), task.resultCodec(), client.link()));
+        .map(dependency -> client.typed(dependency.getOutcome(), task.resultCodec()));
   }
 
   Answer<Outcome<R>> outcome(Duration timeout, @Nullable String harvestId) {
@@ -160,7 +176,7 @@ public final class Job<R extends @Nullable Object> {
             Repeat.FREELY,
             checkWait(timeout),
             left -> request.toBuilder().setTimeout(Times.toProto(left)).build())
-        .map(response -> Outcome.of(response.getOutcome(), result, client.link()));
+        .map(response -> client.typed(response.getOutcome(), result));
   }
 
   /** A repeat would report a job that it had itself cancelled as already finished. */
@@ -187,11 +203,7 @@ public final class Job<R extends @Nullable Object> {
             .setIncludeArgs(args)
             .setIncludeResult(withResult)
             .build();
-    return client
-        .rpc()
-        .call(JobServiceGrpc.getGetJobMethod(), Repeat.FREELY, request)
-        .await()
-        .getJob();
+    return client.rpc().repeatable(JobServiceGrpc.getGetJobMethod(), request).getJob();
   }
 
   private JobRef ref() {

@@ -5,8 +5,12 @@ import dev.casaba.v1.Group;
 import dev.casaba.v1.GroupSpec;
 import dev.casaba.v1.JobServiceGrpc;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
-/** A handle on a group or a workflow. Any process can rebuild it with {@link Casaba#group}. */
+/**
+ * A handle on a group or a workflow. Any process can rebuild it with {@link Casaba#group}. Handles
+ * with the same id are equal.
+ */
 public final class JobGroup {
   private final Enqueuer client;
   private final String id;
@@ -31,14 +35,13 @@ public final class JobGroup {
     new Batch(client, null, GroupSpec.newBuilder().setId(id).setSeal(true).build()).submit();
   }
 
-  /** The live counts. They outlive the members. */
+  /**
+   * The counts as they are now. They outlive the members. Throws {@link NotFoundException} if the
+   * group is gone.
+   */
   public Group get() {
     GetGroupRequest request = GetGroupRequest.newBuilder().setId(id).build();
-    return client
-        .rpc()
-        .call(JobServiceGrpc.getGetGroupMethod(), Repeat.FREELY, request)
-        .await()
-        .getGroup();
+    return client.rpc().repeatable(JobServiceGrpc.getGetGroupMethod(), request).getGroup();
   }
 
   /** The group's callback, if it has one. Yield on it to wait for the whole group. */
@@ -47,6 +50,16 @@ public final class JobGroup {
     return jobId.isEmpty()
         ? Optional.empty()
         : Optional.of(new Job<>(client, jobId, task.resultCodec(), false));
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof JobGroup group && id.equals(group.id);
+  }
+
+  @Override
+  public int hashCode() {
+    return id.hashCode();
   }
 
   @Override

@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * How a job is to be run, as in {@code JobOptions.none().delay(ofSeconds(5)).priority(0)}.
  * Immutable: each method returns a changed copy. What is not set follows the task, then the queue.
+ *
+ * <p>A name, key, label, tag or metadata key is 1 to 255 bytes of UTF-8 without control characters.
  */
 public final class JobOptions {
   private static final JobOptions NONE = new JobOptions(JobSpec.getDefaultInstance(), null);
@@ -27,7 +29,9 @@ public final class JobOptions {
     return NONE;
   }
 
-  /** 0 to 9, and 0 runs first. Default 5. */
+  /**
+   * 0 to 9, and 0 runs first. Default 5. Within a priority, jobs run by due time and then arrival.
+   */
   public JobOptions priority(int priority) {
     if (priority < 0 || priority > 9) {
       throw new IllegalArgumentException("priority must be 0 to 9, but was " + priority);
@@ -59,7 +63,7 @@ public final class JobOptions {
     return with(spec.toBuilder().setTimeout(Times.toProto(Times.positive(timeout, "timeout"))));
   }
 
-  /** Adds tags, for filters. */
+  /** Adds tags, for filters. A job may have 32. */
   public JobOptions tags(String... tags) {
     JobSpec.Builder changed = spec.toBuilder();
     for (String tag : tags) {
@@ -68,7 +72,7 @@ public final class JobOptions {
     return with(changed);
   }
 
-  /** Adds an entry that is passed to the worker unread. */
+  /** Adds an entry that is passed to the worker unread. A job may have 16 KiB of them. */
   public JobOptions metadata(String key, String value) {
     return with(
         spec.toBuilder()

@@ -6,6 +6,7 @@ import dev.casaba.v1.GetJobRequest;
 import dev.casaba.v1.JobName;
 import dev.casaba.v1.JobRef;
 import dev.casaba.v1.JobServiceGrpc;
+import dev.casaba.v1.Payload;
 import dev.casaba.v1.WatchRequest;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -15,7 +16,11 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
-/** A queue by name. Making the handle calls no server; the queue is created on first use. */
+/**
+ * A queue by name, from {@link Casaba#queue}. Making the handle calls no server; the queue is
+ * created on first use. Jobs go to this queue even if their task has one of its own. Safe to share
+ * among threads.
+ */
 public final class JobQueue {
   static {
     Internals.register(queue -> queue.client.link());
@@ -46,7 +51,7 @@ public final class JobQueue {
     return async(task, args, JobOptions.none());
   }
 
-  /** Enqueues a job with options. */
+  /** Enqueues a job with options, which are laid over the task's. */
   public <A, R> Job<R> async(Task<A, R> task, @Nullable A args, JobOptions options) {
     return casaba.async(task.job(args).in(name).with(options));
   }
@@ -104,19 +109,23 @@ public final class JobQueue {
 
   /** The job that holds a name now, finished or not. The handle stays with that job. */
   public <R> Optional<Job<R>> find(String jobName, Task<?, R> task) {
+    return find(jobName, task.resultCodec());
+  }
+
+  /** As {@link #find(String, Task)}, for a job of any task. Its result is left undecoded. */
+  public Optional<Job<Payload>> find(String jobName) {
+    return find(jobName, Codec.raw());
+  }
+
+  private <R> Optional<Job<R>> find(String jobName, Codec<R> result) {
     JobName.Builder named =
         JobName.newBuilder().setQueue(name).setName(Unicode.requireName(jobName, "a job's name"));
     GetJobRequest request =
         GetJobRequest.newBuilder().setJob(JobRef.newBuilder().setName(named)).build();
     try {
       String id =
-          client
-              .rpc()
-              .call(JobServiceGrpc.getGetJobMethod(), Repeat.FREELY, request)
-              .await()
-              .getJob()
-              .getId();
-      return Optional.of(casaba.job(id, task));
+          client.rpc().repeatable(JobServiceGrpc.getGetJobMethod(), request).getJob().getId();
+      return Optional.of(new Job<>(client, id, result, false));
     } catch (NotFoundException e) {
       return Optional.empty();
     }

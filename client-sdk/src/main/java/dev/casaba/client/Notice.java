@@ -1,11 +1,25 @@
 package dev.casaba.client;
 
+import dev.casaba.v1.Notification;
 import org.jspecify.annotations.Nullable;
 
-/** What a listener hears. */
+/**
+ * What a listener hears. These two cases and their components are fixed.
+ *
+ * @param <T> the decoded message
+ */
 public sealed interface Notice<T extends @Nullable Object> {
-  /** A message on a channel. */
-  record Message<T extends @Nullable Object>(String channel, T value) implements Notice<T> {}
+  /**
+   * A message on a channel.
+   *
+   * @param details all that the server said
+   */
+  record Message<T extends @Nullable Object>(T value, Notification details) implements Notice<T> {
+    /** The channel that it was sent on. */
+    public String channel() {
+      return details.getChannel();
+    }
+  }
 
   /**
    * Messages may be missing here, because the listener was slow or lost its server.

@@ -1,10 +1,16 @@
 package dev.casaba.client;
 
-import dev.casaba.v1.ErrorReason;
 import dev.casaba.v1.JobError;
 import org.jspecify.annotations.Nullable;
 
-/** How a job ended, or that it has not. A pending or missing job is an answer, not an error. */
+/**
+ * How a job ended, or that it has not. A pending or missing job is an answer, not an error.
+ *
+ * <p>These five cases and their components are fixed, so a switch over them stays exhaustive.
+ * Whatever the server learns to say beyond them arrives in {@link #details}.
+ *
+ * @param <R> the task's result
+ */
 public sealed interface Outcome<R extends @Nullable Object> {
   /** All that the server said: queue, state, attempts, generation, progress, why the job waits. */
   dev.casaba.v1.Outcome details();
@@ -22,25 +28,6 @@ public sealed interface Outcome<R extends @Nullable Object> {
     throw new NoResultException(details());
   }
 
-  /** Types the protocol's outcome, or throws {@link CodecException} if its result does not fit. */
-  static <R> Outcome<R> of(dev.casaba.v1.Outcome details, Codec<R> codec, Codec.Context context) {
-    return switch (details.getStatus()) {
-      case OUTCOME_STATUS_SUCCEEDED ->
-          new Succeeded<>(codec.decode(details.getResult(), context), details);
-      case OUTCOME_STATUS_FAILED -> new Failed<>(details.getError(), details);
-      case OUTCOME_STATUS_CANCELLED -> new Cancelled<>(details);
-      case OUTCOME_STATUS_PENDING -> new Pending<>(details);
-      case OUTCOME_STATUS_NOT_FOUND -> new NotFound<>(details);
-      case OUTCOME_STATUS_UNSPECIFIED, UNRECOGNIZED ->
-          throw new CasabaException(
-              ErrorReason.ERROR_REASON_UNSPECIFIED,
-              "the server sent outcome "
-                  + details.getStatusValue()
-                  + ", which this client does not know",
-              null);
-    };
-  }
-
   /** The job succeeded. The value is null for a task without a result. */
   record Succeeded<R extends @Nullable Object>(R value, dev.casaba.v1.Outcome details)
       implements Outcome<R> {}
@@ -51,7 +38,12 @@ public sealed interface Outcome<R extends @Nullable Object> {
 
   /** The job was cancelled, by somebody or because a dependency did not succeed. */
   record Cancelled<R extends @Nullable Object>(dev.casaba.v1.Outcome details)
-      implements Outcome<R> {}
+      implements Outcome<R> {
+    /** Why it was cancelled. */
+    public JobError error() {
+      return details.getError();
+    }
+  }
 
   /** The wait ended first. The job goes on. */
   record Pending<R extends @Nullable Object>(dev.casaba.v1.Outcome details) implements Outcome<R> {}

@@ -3,9 +3,11 @@ package dev.casaba.client;
 import dev.casaba.client.internal.Servers;
 import io.grpc.MethodDescriptor;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /**
  * Makes calls, with deadlines, retries and failover.
@@ -30,6 +32,25 @@ record Rpc(
 
   <Q, R> Answer<R> call(MethodDescriptor<Q, R> method, Repeat repeat, Q request) {
     return waiting(method, repeat, Duration.ZERO, left -> request);
+  }
+
+  /** Makes a call that is safe to repeat, and waits for its answer. */
+  <Q, R> R repeatable(MethodDescriptor<Q, R> method, Q request) {
+    return call(method, Repeat.FREELY, request).await();
+  }
+
+  /** Makes a call that must not act twice, and waits for its answer. */
+  <Q, R> R once(MethodDescriptor<Q, R> method, Q request) {
+    return call(method, Repeat.NEVER, request).await();
+  }
+
+  /** The items of a paged list, given the request for each page's token. */
+  <Q, R, T> Stream<T> list(
+      MethodDescriptor<Q, R> method,
+      Function<String, Q> request,
+      Function<R, List<T>> items,
+      Function<R, String> nextToken) {
+    return Pages.stream(token -> repeatable(method, request.apply(token)), items, nextToken);
   }
 
   /** A call that the server holds. Each attempt's request is made from what is left of the wait. */

@@ -7,12 +7,11 @@ import dev.casaba.v1.DeleteJobsRequest;
 import dev.casaba.v1.JobSelection;
 import dev.casaba.v1.MoveJobsRequest;
 import dev.casaba.v1.RetryJobsRequest;
-import io.grpc.MethodDescriptor;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
 /**
- * The jobs that a bulk verb acts on. Immutable.
+ * The jobs that a bulk verb acts on, from {@link Admin#select}. Immutable.
  *
  * <p>A verb runs through all pages and returns their sum. Each page is a commit of its own: if one
  * fails, those before it stand. Jobs that are enqueued meanwhile are left alone.
@@ -52,10 +51,13 @@ public final class Selection {
 
   /** Moves the jobs, and skips those that are running. */
   public BulkResult move(String toQueue) {
-    var request = MoveJobsRequest.newBuilder().setToQueue(toQueue).setReviveDependants(revive);
+    var request =
+        MoveJobsRequest.newBuilder()
+            .setToQueue(Unicode.requireName(toQueue, "a queue's name"))
+            .setReviveDependants(revive);
     return run(
         page ->
-            send(AdminServiceGrpc.getMoveJobsMethod(), request.setSelection(page).build())
+            rpc.once(AdminServiceGrpc.getMoveJobsMethod(), request.setSelection(page).build())
                 .getResult());
   }
 
@@ -64,7 +66,7 @@ public final class Selection {
     var request = RetryJobsRequest.newBuilder().setReviveDependants(revive);
     return run(
         page ->
-            send(AdminServiceGrpc.getRetryJobsMethod(), request.setSelection(page).build())
+            rpc.once(AdminServiceGrpc.getRetryJobsMethod(), request.setSelection(page).build())
                 .getResult());
   }
 
@@ -73,7 +75,7 @@ public final class Selection {
     var request = DeleteJobsRequest.newBuilder();
     return run(
         page ->
-            send(AdminServiceGrpc.getDeleteJobsMethod(), request.setSelection(page).build())
+            rpc.once(AdminServiceGrpc.getDeleteJobsMethod(), request.setSelection(page).build())
                 .getResult());
   }
 
@@ -81,12 +83,8 @@ public final class Selection {
     var request = CancelJobsRequest.newBuilder().setForce(force);
     return run(
         page ->
-            send(AdminServiceGrpc.getCancelJobsMethod(), request.setSelection(page).build())
+            rpc.once(AdminServiceGrpc.getCancelJobsMethod(), request.setSelection(page).build())
                 .getResult());
-  }
-
-  private <Q, R> R send(MethodDescriptor<Q, R> method, Q request) {
-    return rpc.call(method, Repeat.NEVER, request).await();
   }
 
   private BulkResult run(Function<JobSelection, BulkResult> verb) {

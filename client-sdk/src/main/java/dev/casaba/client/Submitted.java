@@ -45,7 +45,7 @@ public final class Submitted {
   public JobGroup group() {
     if (response.getGroupId().isEmpty()) {
       throw new IllegalStateException(
-          "this batch has no group: start with Casaba.newGroup or Casaba.workflow");
+          "this batch has no group: start with Casaba.newGroup or Casaba.newWorkflow");
     }
     return new JobGroup(client, response.getGroupId());
   }

@@ -20,6 +20,7 @@ public interface Subscription<T> extends AutoCloseable {
   /** Whether every item has been read and no more will come: the job ended, or this was closed. */
   boolean hasEnded();
 
+  /** Ends the subscription, and wakes a reader that is waiting. Can be repeated. */
   @Override
   void close();
 }

@@ -79,12 +79,12 @@ public final class Task<A extends @Nullable Object, R extends @Nullable Object> 
     return name;
   }
 
-  /** Encodes the arguments. */
+  /** Encodes and decodes the arguments. */
   public Codec<A> argsCodec() {
     return argsCodec;
   }
 
-  /** Encodes the result. */
+  /** Encodes and decodes the result. */
   public Codec<R> resultCodec() {
     return resultCodec;
   }

@@ -282,10 +282,9 @@ class RetryTest {
     casaba = Casaba.connect(first.address(), second.address());
 
     try (var notices = casaba.listen(Codec.json(Integer.class), "c")) {
-      assertThat(notices.next(ofMinutes(1))).contains(new Notice.Message<>("c", 1));
+      assertThat(notices.next(ofMinutes(1))).contains(message(1));
       first.close();
-      assertThat(notices.stream().limit(2))
-          .containsExactly(new Notice.Missed<>(0), new Notice.Message<>("c", 2));
+      assertThat(notices.stream().limit(2)).containsExactly(new Notice.Missed<>(0), message(2));
     }
   }
 
@@ -322,5 +321,11 @@ class RetryTest {
                           .setPayload(Payload.newBuilder().setJson(json)))
                   .build());
         });
+  }
+
+  private static Notice<Integer> message(int value) {
+    var payload = Payload.newBuilder().setJson(String.valueOf(value));
+    return new Notice.Message<>(
+        value, Notification.newBuilder().setChannel("c").setPayload(payload).build());
   }
 }

@@ -33,7 +33,7 @@ class WorkflowsTest extends Example {
     NewJob<Integer> total = TOTAL.job(null).with(JobOptions.none().after("orders", "stock"));
     Submitted report =
         casaba
-            .workflow("daily report")
+            .newWorkflow("daily report")
             .add(COUNT.job("orders").with(JobOptions.none().label("orders")))
             .add(COUNT.job("stock").with(JobOptions.none().label("stock")))
             .add(total)

@@ -77,7 +77,7 @@ public final class Main {
     }
     Converters.register(casaba);
     tidyHelp(casaba);
-    var failures = new Failures(terminal);
+    var failures = new FailureHandler(terminal);
     return casaba
         // "@daily" is a schedule, not a file of arguments.
         .setExpandAtFiles(false)

@@ -81,7 +81,7 @@ public final class Overview {
   }
 
   /**
-   * Asks one connected worker to resize or, with null, to reinitialise.
+   * Asks one connected worker to resize or, with null, to reinitialize.
    *
    * @return how many were asked
    */

@@ -20,8 +20,8 @@ public record JobFilter(
     @Nullable String key,
     List<String> tags,
     long group,
-    @Nullable Instant enqueuedAfter,
-    @Nullable Instant enqueuedBefore,
+    @Nullable Instant enqueuedSince,
+    @Nullable Instant enqueuedUntil,
     @Nullable BiPredicate<Job, Instant> where) {
 
   /** Tests all but {@link #where}. */
@@ -35,7 +35,7 @@ public record JobFilter(
         && (key == null || key.equals(job.spec().key()))
         && job.options().tags().containsAll(tags)
         && (group == Ids.NONE || group == job.spec().group())
-        && (enqueuedAfter == null || !enqueued.isBefore(enqueuedAfter))
-        && (enqueuedBefore == null || enqueued.isBefore(enqueuedBefore));
+        && (enqueuedSince == null || !enqueued.isBefore(enqueuedSince))
+        && (enqueuedUntil == null || enqueued.isBefore(enqueuedUntil));
   }
 }

@@ -29,7 +29,7 @@ public record News(
   /**
    * An operator's word to a worker.
    *
-   * @param slots the number to resize to; null asks the worker to reinitialise
+   * @param slots the number to resize to; null asks the worker to reinitialize
    */
   public record Instruction(long worker, @Nullable Integer slots) {}
 

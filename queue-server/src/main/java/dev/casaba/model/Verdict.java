@@ -21,8 +21,8 @@ public sealed interface Verdict {
       @Nullable Duration retryAfter,
       boolean giveUp)
       implements Verdict {
-    public static Fail badResult(String message) {
-      return new Fail(JobError.Kind.BAD_RESULT, message, "", null, true);
+    public static Fail badResult(String message, String detail) {
+      return new Fail(JobError.Kind.BAD_RESULT, message, detail, null, true);
     }
   }
 

@@ -29,8 +29,8 @@ final class Filters {
         Check.optionalName("key", wire.getKey()),
         wire.getTagsList(),
         group,
-        wire.hasEnqueuedAfter() ? Check.time("enqueued_after", wire.getEnqueuedAfter()) : null,
-        wire.hasEnqueuedBefore() ? Check.time("enqueued_before", wire.getEnqueuedBefore()) : null,
+        wire.hasEnqueuedSince() ? Check.time("enqueued_since", wire.getEnqueuedSince()) : null,
+        wire.hasEnqueuedUntil() ? Check.time("enqueued_until", wire.getEnqueuedUntil()) : null,
         wire.getWhere().isEmpty() ? null : expressions.compile(wire.getWhere()));
   }
 

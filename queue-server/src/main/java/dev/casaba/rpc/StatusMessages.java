@@ -12,8 +12,8 @@ import dev.casaba.model.Session;
 import dev.casaba.v1.BlockedJob;
 import dev.casaba.v1.JobCounts;
 import dev.casaba.v1.Server;
-import dev.casaba.v1.Worker;
 import dev.casaba.v1.WorkerJob;
+import dev.casaba.v1.WorkerStatus;
 
 /** Status, workers and servers, as the protocol shows them. */
 final class StatusMessages {
@@ -53,9 +53,9 @@ final class StatusMessages {
     return wire.build();
   }
 
-  static Worker worker(WorkerView view) {
+  static WorkerStatus worker(WorkerView view) {
     Session session = view.session();
-    return Worker.newBuilder()
+    return WorkerStatus.newBuilder()
         .setId(Ids.format(session.id()))
         .setQueue(session.queue())
         .setHost(session.host())

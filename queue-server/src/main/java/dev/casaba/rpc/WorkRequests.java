@@ -103,7 +103,7 @@ final class WorkRequests {
     try {
       return verdict(wire);
     } catch (Refusal refusal) {
-      return Verdict.Fail.badResult(refusal.getMessage());
+      return Verdict.Fail.badResult(refusal.getMessage(), "");
     }
   }
 
@@ -127,6 +127,10 @@ final class WorkRequests {
               messageOf(wire.getCancel(), "its worker cancelled it"), wire.getCancel().getDetail());
       case RELEASE -> new Verdict.Release();
       case UNKNOWN_TASK -> new Verdict.UnknownTask();
+      case BAD_RESULT ->
+          Verdict.Fail.badResult(
+              messageOf(wire.getBadResult(), "its worker could not send the result"),
+              wire.getBadResult().getDetail());
       case VERDICT_NOT_SET -> throw Check.invalid("the worker's result has no verdict");
     };
   }

@@ -58,7 +58,7 @@ import dev.casaba.v1.SuspendQueueRequest;
 import dev.casaba.v1.UpdateQueueRequest;
 import dev.casaba.v1.WatchRequest;
 import dev.casaba.v1.WatchResponse;
-import dev.casaba.v1.Worker;
+import dev.casaba.v1.WorkerStatus;
 import dev.casaba.v1.YieldRequest;
 import dev.casaba.v1.YieldResponse;
 import io.grpc.Channel;
@@ -242,7 +242,7 @@ abstract class Client {
     assertThat(status(queue).getCounts()).as("the counts of %s", queue).isEqualTo(expected.build());
   }
 
-  Optional<Worker> findWorker(String id) {
+  Optional<WorkerStatus> findWorker(String id) {
     return admin().listWorkers(ListWorkersRequest.getDefaultInstance()).getWorkersList().stream()
         .filter(worker -> worker.getId().equals(id))
         .findAny();

@@ -52,8 +52,8 @@ import dev.casaba.v1.Schedule;
 import dev.casaba.v1.Server;
 import dev.casaba.v1.WorkRequest;
 import dev.casaba.v1.WorkResponse;
-import dev.casaba.v1.Worker;
 import dev.casaba.v1.WorkerSelection;
+import dev.casaba.v1.WorkerStatus;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -193,9 +193,10 @@ class ClusterTest {
 
     assertThat(servers())
         .hasSize(3)
-        .containsAll(c.status(QUEUE).getWorkersList().stream().map(Worker::getServerId).toList());
+        .containsAll(
+            c.status(QUEUE).getWorkersList().stream().map(WorkerStatus::getServerId).toList());
     assertThat(c.status(QUEUE).getWorkersList())
-        .map(Worker::getServerId)
+        .map(WorkerStatus::getServerId)
         .hasSize(2)
         .doesNotHaveDuplicates();
     c.assertCounts(counted().setRunning(2).setReady(1));

@@ -48,8 +48,8 @@ class FilterTest extends Behaviour {
     assertThat(find(inQueue().setKey("k").addStates(READY))).containsExactly(b);
     assertThat(find(JobFilter.newBuilder().addTags("x"))).containsExactly(a, b);
     assertThat(find(inQueue().addTags("y").addTags("x"))).containsExactly(a);
-    assertThat(find(JobFilter.newBuilder().setEnqueuedAfter(now()))).containsExactly(b, c);
-    assertThat(find(JobFilter.newBuilder().setEnqueuedBefore(now()))).containsExactly(a);
+    assertThat(find(JobFilter.newBuilder().setEnqueuedSince(now()))).containsExactly(b, c);
+    assertThat(find(JobFilter.newBuilder().setEnqueuedUntil(now()))).containsExactly(a);
   }
 
   @Test

@@ -18,8 +18,8 @@ import dev.casaba.v1.SlotReport;
 import dev.casaba.v1.Welcome;
 import dev.casaba.v1.WorkRequest;
 import dev.casaba.v1.WorkResponse;
-import dev.casaba.v1.Worker;
 import dev.casaba.v1.WorkerServiceGrpc;
+import dev.casaba.v1.WorkerStatus;
 import io.grpc.Status;
 import io.grpc.stub.StreamObserver;
 import java.util.ArrayDeque;
@@ -140,7 +140,7 @@ final class ScriptedWorker {
   }
 
   /** This worker as operators see it. */
-  Worker listed() {
+  WorkerStatus listed() {
     return node.findWorker(id()).orElseThrow(() -> new AssertionError(id() + " is not listed"));
   }
 

@@ -33,9 +33,9 @@ import dev.casaba.v1.ResizeWorkersRequest;
 import dev.casaba.v1.SlotReport;
 import dev.casaba.v1.WorkRequest;
 import dev.casaba.v1.WorkResponse;
-import dev.casaba.v1.Worker;
 import dev.casaba.v1.WorkerJob;
 import dev.casaba.v1.WorkerSelection;
+import dev.casaba.v1.WorkerStatus;
 import io.grpc.health.v1.HealthCheckRequest;
 import io.grpc.health.v1.HealthCheckResponse;
 import io.grpc.health.v1.HealthGrpc;
@@ -85,9 +85,9 @@ class StatusTest extends Behaviour {
     eventually(
         () ->
             assertThat(worker.listed())
-                .returns(3, Worker::getSlots)
-                .returns(2, Worker::getIdle)
-                .returns(1, Worker::getBusy));
+                .returns(3, WorkerStatus::getSlots)
+                .returns(2, WorkerStatus::getIdle)
+                .returns(1, WorkerStatus::getBusy));
 
     worker.progress(delivery, 0.5, "half");
     worker.post(
@@ -100,7 +100,7 @@ class StatusTest extends Behaviour {
 
     String server = admin().getStatus(GetStatusRequest.getDefaultInstance()).getServers(0).getId();
     var expected =
-        Worker.newBuilder()
+        WorkerStatus.newBuilder()
             .setId(worker.id())
             .setQueue(QUEUE)
             .setHost("host")
@@ -129,7 +129,9 @@ class StatusTest extends Behaviour {
     var worker = worker(25);
     worker.take(25);
 
-    assertThat(worker.listed()).returns(25, Worker::getJobCount).returns(20, Worker::getJobsCount);
+    assertThat(worker.listed())
+        .returns(25, WorkerStatus::getJobCount)
+        .returns(20, WorkerStatus::getJobsCount);
   }
 
   @Test
@@ -210,7 +212,7 @@ class StatusTest extends Behaviour {
             ListWorkersResponse::getNextPageToken)
         .stream()
         .flatMap(page -> page.getWorkersList().stream())
-        .map(Worker::getId)
+        .map(WorkerStatus::getId)
         .toList();
   }
 }

@@ -95,7 +95,7 @@ class AdminCommandsTest {
   }
 
   @Test
-  void workersAreListedResizedAndReinitialised() {
+  void workersAreListedResizedAndReinitialized() {
     var inits = new AtomicInteger();
     WorkerPool pool =
         server.work(
@@ -116,7 +116,7 @@ class AdminCommandsTest {
   void aScheduleIsSetListedAndDeleted() {
     assertThat(
             shell.ok(
-                "cron set report @yearly % t {} --zone Asia/Tokyo --no-overlap --priority 1",
+                "cron set report @yearly % t {} --zone Asia/Tokyo --forbid-overlap --priority 1",
                 queue))
         .contains("-12-31T15:00:00Z");
 

@@ -69,7 +69,7 @@ class JobCommandsTest {
   void optionsReachTheJob() {
     String id =
         shell.ok(
-            "async % t {\"a\":1} --at 2080-01-01T01:00+01:00 --priority 0 --attempts unlimited --run-timeout 1.5s --name n --key k --tag x --meta m=a=b",
+            "async % t {\"a\":1} --at 2080-01-01T01:00+01:00 --priority 0 --attempts unlimited --run-timeout 1.5s --name n --key k --tag x --metadata m=a=b",
             queue);
 
     JsonNode job = shell.json("show --queue % --name n", queue);
@@ -179,7 +179,7 @@ class JobCommandsTest {
   void usersTextCannotSteerTheTerminal() {
     server.work(queue);
     String nasty = "\"a\\u001b[2J" + (char) 0x9b + (char) 0x202e + "b\"";
-    String id = shell.ok("async % fail % --meta %", queue, nasty, "k=\033[31m");
+    String id = shell.ok("async % fail % --metadata %", queue, nasty, "k=\033[31m");
 
     Shell.Run yielded = shell.run("yield % --timeout 1m", id);
     String all =

@@ -56,7 +56,7 @@ class BatchTest {
     NewJob<Integer> doomed = twice.job(4).with(NONE.after("bad"));
     Submitted flow =
         casaba
-            .workflow("flow")
+            .newWorkflow("flow")
             .add(twice.job(1).with(NONE.label("good")))
             .add(FAIL.job("x").in(queue.name()).with(NONE.label("bad")))
             .add(cleanup)

@@ -208,7 +208,17 @@ class JobTest {
         .isInstanceOf(InvalidRequestException.class);
     assertThatThrownBy(() -> queue.asyncAll(ECHO, Collections.nCopies(6, large)))
         .isInstanceOf(InvalidRequestException.class)
-        .hasMessageContaining("exceeds maximum size");
+        .hasMessageMatching("the request has 1887\\d{4} bytes, past the limit of 16777216 .*");
+  }
+
+  @Test
+  void aBrokenNameIsNotTakenForAnother() {
+    String similar = casaba.admin().startQueue(queue.name() + "?").getName();
+
+    assertThatThrownBy(
+            () -> casaba.admin().deleteQueue(queue.name() + Character.MIN_HIGH_SURROGATE))
+        .hasMessageContaining("half a surrogate pair");
+    assertThat(casaba.admin().queue(similar).getName()).isEqualTo(similar);
   }
 
   @Test
@@ -251,7 +261,9 @@ class JobTest {
       casaba.notify("numbers", Codec.json(Integer.class), 7);
 
       assertThatThrownBy(() -> notices.next(PATIENCE)).isInstanceOf(CodecException.class);
-      assertThat(notices.next(PATIENCE)).contains(new Notice.Message<>("numbers", 7));
+      var heard = (Notice.Message<Integer>) notices.next(PATIENCE).orElseThrow();
+      assertThat(heard.channel()).isEqualTo("numbers");
+      assertThat(heard.value()).isEqualTo(7);
     }
   }
 

@@ -157,7 +157,7 @@ class BrowserTest {
             .metadata("meta" + MARKUP, "data" + MARKUP);
     var flow =
         site.casaba
-            .workflow("title" + MARKUP)
+            .newWorkflow("title" + MARKUP)
             .add(task.job("args<b class=evil>").with(options))
             .submit();
     var job = flow.jobs().get(0);

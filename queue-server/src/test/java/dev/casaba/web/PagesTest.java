@@ -94,7 +94,7 @@ class PagesTest {
         .contains("n7.\"<")
         .doesNotContain("n8.");
     assertThat(visit.get("/jobs?tags=b,+a").body()).contains("tagged").doesNotContain("n8.");
-    assertThat(visit.get("/jobs?before=2030-01-07T11:00").text()).contains("No job matches");
+    assertThat(visit.get("/jobs?until=2030-01-07T11:00").text()).contains("No job matches");
   }
 
   @Test
@@ -102,7 +102,7 @@ class PagesTest {
     Map.of(
             "/jobs?where=job.tsk", "undeclared reference",
             "/jobs?state=done", "State must be one of scheduled",
-            "/jobs?after=noon", "After must be a time",
+            "/jobs?since=noon", "Since must be a time",
             "/jobs?cursor=x", "page token",
             "/jobs?queue=%00", "without control characters",
             "/jobs?queue=absent", "no queue 'absent'",
@@ -155,7 +155,7 @@ class PagesTest {
   }
 
   @Test
-  void workersAreResizedAndReinitialised() {
+  void workersAreResizedAndReinitialized() {
     var inits = new AtomicLong();
     var pool = site.work("sized", Worker.init(inits::incrementAndGet).handle(ECHO, text -> text));
     eventually(
@@ -179,7 +179,7 @@ class PagesTest {
     var job = ECHO.job("").in("flow");
     var flow =
         site.casaba
-            .workflow("report")
+            .newWorkflow("report")
             .add(job.with(JobOptions.none().label("last").after("left", "right")))
             .add(job.with(JobOptions.none().label("left").after("first")))
             .add(job.with(JobOptions.none().label("right").after("first")))

@@ -9,6 +9,7 @@ import dev.casaba.client.JobOptions;
 import dev.casaba.client.Outcome;
 import dev.casaba.client.Task;
 import dev.casaba.v1.JobError;
+import dev.casaba.v1.JobErrorKind;
 import dev.casaba.v1.Progress;
 import dev.casaba.v1.QueueSettings;
 import dev.casaba.v1.WaitReason;
@@ -90,7 +91,7 @@ class HandlerTest extends PoolTest {
                 .isEqualTo(WaitReason.WAIT_REASON_UNKNOWN_TASK));
     old.close();
 
-    start(echo().fallback(Codec.raw(), Codec.json(String.class), (none, any) -> any.task()));
+    start(echo().fallback(Codec.raw(), Codec.json(String.class), JobContext::task));
 
     assertThat(result(job)).isEqualTo("new");
     assertThat(job.get().getAttempts()).isEqualTo(1);
@@ -111,6 +112,10 @@ class HandlerTest extends PoolTest {
     assertThat(huge.get().getRuns()).isEqualTo(1);
     assertThat(failure(over).getMessage()).contains("3145729 bytes");
     assertThat(failure(unencodable).getMessage()).contains("The result cannot be sent");
+    assertThat(failure(unencodable).getDetail()).contains("CodecException");
+    assertThat(List.of(huge, over, unencodable))
+        .map(job -> failure(job).getKind())
+        .containsOnly(JobErrorKind.JOB_ERROR_KIND_BAD_RESULT);
     assertThat((String) result(atTheLimit)).hasSize(largest);
   }
 

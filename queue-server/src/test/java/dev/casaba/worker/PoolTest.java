@@ -14,6 +14,7 @@ import dev.casaba.server.CasabaServer;
 import dev.casaba.server.ServerConfig;
 import dev.casaba.v1.JobCounts;
 import dev.casaba.v1.JobError;
+import dev.casaba.v1.WorkerStatus;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -126,7 +127,7 @@ abstract class PoolTest {
   }
 
   /** The queue's only worker, as operators see it. */
-  dev.casaba.v1.Worker listed() {
+  WorkerStatus listed() {
     var workers = casaba.admin().workers(queue.name()).toList();
     assertThat(workers).hasSize(1);
     return workers.get(0);

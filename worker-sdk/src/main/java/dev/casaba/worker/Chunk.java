@@ -28,10 +28,10 @@ public final class Chunk<A, R> {
     return jobs.stream().map(JobContext::args).toList();
   }
 
-  /** Gives one of this chunk's jobs its result. */
+  /** Gives one of this chunk's jobs its result, unless it has been answered already. */
   public void ack(JobContext<A> job, @Nullable R result) {
     if (!(job instanceof RunningJob<A> running)) {
-      throw new IllegalArgumentException("Expected one of this chunk's jobs, but got " + job);
+      throw new IllegalArgumentException("expected one of this chunk's jobs, but got " + job);
     }
     running.ack(result);
   }

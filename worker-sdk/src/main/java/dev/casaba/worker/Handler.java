@@ -11,11 +11,13 @@ import org.jspecify.annotations.Nullable;
  */
 @FunctionalInterface
 public interface Handler<S, I, R> {
+  /** Runs on the slot's thread, which is interrupted if the job is cancelled or times out. */
   @Nullable R handle(S state, I input) throws Exception;
 
   /** A {@link Handler} that needs no state. */
   @FunctionalInterface
   interface Stateless<I, R> {
+    /** As {@link Handler#handle}. */
     @Nullable R handle(I input) throws Exception;
   }
 }

@@ -23,10 +23,13 @@ public interface JobContext<A> {
   /** The arguments. In a failure hook, this throws if they could not be decoded. */
   A args();
 
+  /** The job's id, which is the same in every run. */
   String id();
 
+  /** The queue that delivered the job. */
   String queue();
 
+  /** The task's name. */
   String task();
 
   /** Which attempt this is, from 1. A run that was lost, snoozed or released is not counted. */
@@ -38,19 +41,25 @@ public interface JobContext<A> {
   /** Grows with every delivery of the job. Store it with a write to fence off an earlier run. */
   int run();
 
+  /** 0 to 9, and 0 runs first. */
   int priority();
 
+  /** When the job was enqueued, by the store's clock. */
   Instant enqueueTime();
 
   /** How long this run may take, from the start of its handler. */
   Optional<Duration> timeout();
 
+  /** The job's unique name, given or derived. */
   Optional<String> name();
 
+  /** The line that the job stands in, on a queue that is ordered or has a limit per key. */
   Optional<String> key();
 
+  /** The tags that it was enqueued with. */
   List<String> tags();
 
+  /** What its caller and the enqueue interceptors passed along. */
   Map<String, String> metadata();
 
   /** The group that the job is a member of. */
@@ -72,7 +81,7 @@ public interface JobContext<A> {
    */
   <D> Outcome<D> dependency(String label, Task<?, D> task);
 
-  /** The queue's settings map as it is now. */
+  /** The queue's values, which are the application's own settings, as they are now. */
   Map<String, String> values();
 
   /** Reports a fraction from 0 to 1. Call it freely: the latest is sent five times a second. */

@@ -19,6 +19,7 @@ public interface JobInterceptor {
   /** The interceptors within this one, and then the handler. */
   @FunctionalInterface
   interface Next {
+    /** Runs them, and throws what they throw, which may be a {@link Nack}. */
     void proceed() throws Exception;
   }
 }

@@ -1,5 +1,8 @@
 package dev.casaba.worker;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.casaba.client.internal.Times;
 import java.time.Duration;
 import java.util.concurrent.ThreadFactory;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +28,9 @@ public final class PoolOptions {
     return new PoolOptions();
   }
 
-  /** How many jobs run at once, each on its own thread with its own state: 0 to 10,000. */
+  /**
+   * How many jobs run at once, each on its own thread with its own state: 0 to 10,000. Default 10.
+   */
   public PoolOptions slots(int slots) {
     PoolOptions copy = copy();
     copy.slots = checkSlots(slots);
@@ -45,7 +50,7 @@ public final class PoolOptions {
   /** How long a stopping pool lets running jobs finish before it hands them back. Default 10 s. */
   public PoolOptions shutdownGrace(Duration grace) {
     PoolOptions copy = copy();
-    copy.shutdownGrace = Checks.notNegative("shutdownGrace", grace);
+    copy.shutdownGrace = Times.notNegative(grace, "the shutdown grace");
     return copy;
   }
 
@@ -55,7 +60,7 @@ public final class PoolOptions {
    */
   public PoolOptions interruptGrace(Duration grace) {
     PoolOptions copy = copy();
-    copy.interruptGrace = Checks.notNegative("interruptGrace", grace);
+    copy.interruptGrace = Times.notNegative(grace, "the interrupt grace");
     return copy;
   }
 
@@ -69,21 +74,21 @@ public final class PoolOptions {
   /** What operators see. Default: the process id. */
   public PoolOptions name(String name) {
     PoolOptions copy = copy();
-    copy.name = name;
+    copy.name = requireNonNull(name, "name");
     return copy;
   }
 
   /** The machine, for operators and round-robin dispatch. Default: the address the server sees. */
   public PoolOptions host(String host) {
     PoolOptions copy = copy();
-    copy.host = host;
+    copy.host = requireNonNull(host, "host");
     return copy;
   }
 
   /** Makes the slots' threads. Default: daemons, so that a stuck job cannot keep the JVM alive. */
   public PoolOptions threadFactory(ThreadFactory threads) {
     PoolOptions copy = copy();
-    copy.threads = threads;
+    copy.threads = requireNonNull(threads, "threads");
     return copy;
   }
 

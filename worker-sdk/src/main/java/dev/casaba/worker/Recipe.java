@@ -41,7 +41,7 @@ final class Recipe<S> {
       sizes.accept(fallback.size());
     }
     if (sizes.getCount() == 0) {
-      throw new IllegalArgumentException("The worker handles no task: add one with handle(...)");
+      throw new IllegalArgumentException("the worker handles no task: add one with handle(...)");
     }
     return new Capacity(sizes.getMin(), sizes.getMax(), prefetch);
   }

@@ -118,8 +118,8 @@ final class Runner<S> {
       ack = Verdicts.ack(encode(resultCodec, result));
     } catch (RuntimeException | Error e) {
       log.warn("The result of {} cannot be sent", job, e);
-      // Another attempt would repeat the work only to end the same way.
-      return Verdicts.giveUp(Verdicts.failure("The result cannot be sent: " + e.getMessage(), e));
+      return Verdicts.badResult(
+          Verdicts.failure("The result cannot be sent: " + e.getMessage(), e));
     }
     runHook("success", () -> recipe.onSuccess.accept(job, result));
     return ack;

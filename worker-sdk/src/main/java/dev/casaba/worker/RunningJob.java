@@ -111,17 +111,14 @@ final class RunningJob<A> extends DeliveredJob<A> {
 
   @Override
   public <D> Stream<Outcome<D>> dependencies(Task<?, D> task) {
-    Codec.Context codecs = parts.surroundings().codecs();
-    return dependencies()
-        .filter(dependency -> dependency.getTask().equals(task.name()))
-        .map(dependency -> Outcome.of(dependency.getOutcome(), task.resultCodec(), codecs));
+    return run.delivery().getHasDependencies() ? handle().dependencies(task) : Stream.empty();
   }
 
   @Override
   public <D> Outcome<D> dependency(String label, Task<?, D> task) {
     return handle()
         .dependency(label, task)
-        .orElseThrow(() -> new NoSuchElementException("No dependency is labelled '" + label + "'"));
+        .orElseThrow(() -> new NoSuchElementException("no dependency is labelled '" + label + "'"));
   }
 
   @Override
@@ -137,7 +134,7 @@ final class RunningJob<A> extends DeliveredJob<A> {
   @Override
   public void progress(double fraction, String message) {
     if (!(fraction >= 0 && fraction <= 1)) {
-      throw new IllegalArgumentException("Progress must be from 0 to 1, but is " + fraction);
+      throw new IllegalArgumentException("progress must be from 0 to 1, but was " + fraction);
     }
     report(Progress.newBuilder().setFraction(fraction), message);
   }
@@ -176,7 +173,7 @@ final class RunningJob<A> extends DeliveredJob<A> {
   @Override
   public Nack move(String queue) {
     int bytes = queue.getBytes(StandardCharsets.UTF_8).length;
-    Checks.inRange("The bytes in a queue's name", bytes, 1, MAX_NAME_BYTES);
+    Checks.inRange("the bytes in a queue's name", bytes, 1, MAX_NAME_BYTES);
     return answer(Result.newBuilder().setMove(Move.newBuilder().setQueue(queue)).build());
   }
 

@@ -45,6 +45,10 @@ final class Verdicts {
     return Result.newBuilder().setGiveUp(failure).build();
   }
 
+  static Result badResult(Failure failure) {
+    return Result.newBuilder().setBadResult(failure).build();
+  }
+
   static Failure failure(Throwable error) {
     return failure(error.toString(), error);
   }

@@ -1,7 +1,10 @@
 package dev.casaba.worker;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.casaba.client.Codec;
 import dev.casaba.client.Task;
+import dev.casaba.client.internal.Times;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -17,7 +20,8 @@ import org.jspecify.annotations.Nullable;
  * var worker = Worker.init(Images::connect).handle(RESIZE, Images::resize);
  * }</pre>
  *
- * <p>A job whose task has no handler is put back for another worker, and spends no attempt.
+ * <p>A task has one handler: a second is refused. A job whose task has none is put back for another
+ * worker, and spends no attempt.
  *
  * @param <S> the state that each slot makes for itself, such as a connection
  */
@@ -29,6 +33,7 @@ public final class Worker<S> {
   /** Releases a slot's state. What it throws is logged. */
   @FunctionalInterface
   public interface Closer<S> {
+    /** Runs on the slot's thread, when the slot ends or is to run init again. */
     void close(S state) throws Exception;
   }
 
@@ -52,7 +57,8 @@ public final class Worker<S> {
 
   /** As {@link #init(Callable)}, with your own way to close the state. */
   public static <S> Worker<S> init(Callable<S> init, Closer<S> closer) {
-    return new Worker<>(new Recipe<>(init, closer));
+    return new Worker<>(
+        new Recipe<>(requireNonNull(init, "init"), requireNonNull(closer, "closer")));
   }
 
   /** A worker with nothing to initialize. */
@@ -62,21 +68,25 @@ public final class Worker<S> {
 
   /** Handles a task, given the slot's state and the job's arguments. */
   public <A, R> Worker<S> handle(Task<A, R> task, Handler<S, A, R> handler) {
+    requireNonNull(handler, "handler");
     return handleJob(task, (state, job) -> handler.handle(state, job.args()));
   }
 
   /** Handles a task, given the job's arguments. */
   public <A, R> Worker<S> handle(Task<A, R> task, Handler.Stateless<A, R> handler) {
+    requireNonNull(handler, "handler");
     return handleJob(task, (state, job) -> handler.handle(job.args()));
   }
 
   /** Handles a task, given the slot's state and the whole job. */
   public <A, R> Worker<S> handleJob(Task<A, R> task, Handler<S, JobContext<A>, R> handler) {
+    requireNonNull(handler, "handler");
     return route(task, Route.single(task.argsCodec(), task.resultCodec(), handler));
   }
 
   /** Handles a task, given the whole job. */
   public <A, R> Worker<S> handleJob(Task<A, R> task, Handler.Stateless<JobContext<A>, R> handler) {
+    requireNonNull(handler, "handler");
     return handleJob(task, (state, job) -> handler.handle(job));
   }
 
@@ -86,8 +96,9 @@ public final class Worker<S> {
    */
   public <A, R> Worker<S> handleChunks(
       Task<A, R> task, int size, Duration maxWait, ChunkHandler<S, A, R> handler) {
-    Checks.inRange("A chunk's size", size, 1, MAX_CHUNK);
-    Checks.notNegative("A chunk's wait", maxWait);
+    requireNonNull(handler, "handler");
+    Checks.inRange("a chunk's size", size, 1, MAX_CHUNK);
+    Times.notNegative(maxWait, "a chunk's wait");
     return route(
         task, new Route<>(task.argsCodec(), task.resultCodec(), true, size, maxWait, handler));
   }
@@ -95,24 +106,33 @@ public final class Worker<S> {
   /** As {@link #handleChunks(Task, int, Duration, ChunkHandler)}, without the state. */
   public <A, R> Worker<S> handleChunks(
       Task<A, R> task, int size, Duration maxWait, ChunkHandler.Stateless<A, R> handler) {
+    requireNonNull(handler, "handler");
     return handleChunks(task, size, maxWait, (state, chunk) -> handler.handle(chunk));
   }
 
   /** Handles every task that has no handler of its own. {@link JobContext#task} names it. */
   public <A, R> Worker<S> fallback(
       Codec<A> args, Codec<R> result, Handler<S, JobContext<A>, R> handler) {
+    requireNonNull(handler, "handler");
     return with(next -> next.fallback = Route.single(args, result, handler));
+  }
+
+  /** As {@link #fallback(Codec, Codec, Handler)}, without the state. */
+  public <A, R> Worker<S> fallback(
+      Codec<A> args, Codec<R> result, Handler.Stateless<JobContext<A>, R> handler) {
+    requireNonNull(handler, "handler");
+    return fallback(args, result, (state, job) -> handler.handle(job));
   }
 
   /** The wait between tries of a failing init, which go on for ever. Default 5 s. */
   public Worker<S> retryInitEvery(Duration wait) {
-    Checks.notNegative("The wait between inits", wait);
+    Times.notNegative(wait, "the wait between inits");
     return onInitFailure((error, failures) -> Optional.of(wait));
   }
 
   /** Lets a hook decide when a failed init is tried again. It replaces {@link #retryInitEvery}. */
   public Worker<S> onInitFailure(InitFailureHook hook) {
-    return with(next -> next.onInitFailure = hook);
+    return with(next -> next.onInitFailure = requireNonNull(hook, "hook"));
   }
 
   /**
@@ -128,7 +148,7 @@ public final class Worker<S> {
    * server is told. If it throws, that is logged and the job still succeeds.
    */
   public Worker<S> onSuccess(BiConsumer<JobContext<?>, @Nullable Object> hook) {
-    return with(next -> next.onSuccess = hook);
+    return with(next -> next.onSuccess = requireNonNull(hook, "hook"));
   }
 
   /**
@@ -136,17 +156,17 @@ public final class Worker<S> {
    * It may call one of the job's nack verbs; otherwise the queue's failure mode decides.
    */
   public Worker<S> onFailure(BiConsumer<JobContext<?>, Throwable> hook) {
-    return with(next -> next.onFailure = hook);
+    return with(next -> next.onFailure = requireNonNull(hook, "hook"));
   }
 
   /** Adds an interceptor. The first added is the outermost. */
   public Worker<S> intercept(JobInterceptor interceptor) {
-    return with(next -> next.interceptors.add(interceptor));
+    return with(next -> next.interceptors.add(requireNonNull(interceptor, "interceptor")));
   }
 
-  /** Adds a listener. */
+  /** Adds a listener, which hears from every pool that follows this recipe. */
   public Worker<S> listen(WorkerListener listener) {
-    return with(next -> next.listeners.add(listener));
+    return with(next -> next.listeners.add(requireNonNull(listener, "listener")));
   }
 
   Recipe<S> recipe() {
@@ -155,7 +175,7 @@ public final class Worker<S> {
 
   private Worker<S> route(Task<?, ?> task, Route<S, ?, ?> route) {
     if (recipe.routes.containsKey(task.name())) {
-      throw new IllegalArgumentException("Task '" + task.name() + "' already has a handler");
+      throw new IllegalArgumentException("task '" + task.name() + "' already has a handler");
     }
     return with(next -> next.routes.put(task.name(), route));
   }

@@ -14,7 +14,7 @@ public interface WorkerListener {
   /** The stream broke. Running jobs go on while the pool reconnects. */
   default void disconnected(Throwable cause) {}
 
-  /** The queue's settings map, when it is first known and whenever it changes. */
+  /** The queue's values, when they are first known and whenever they change. */
   default void valuesChanged(Map<String, String> values) {}
 
   /** The number of slots was set: at the start, by the program or by an operator. */

@@ -60,12 +60,16 @@ public final class WorkerPool implements AutoCloseable {
     this.exitHook = Threads.user("casaba-" + queue.name() + "-exit", this::close);
   }
 
-  /** Starts a pool with ten slots. */
+  /** Starts a pool with the {@linkplain PoolOptions#defaults default options}. */
   public static WorkerPool start(JobQueue queue, Worker<?> worker) {
     return start(queue, worker, PoolOptions.defaults());
   }
 
-  /** Starts a pool, and returns without waiting for the server or for init. */
+  /**
+   * Starts a pool, and returns without waiting for the server or for init.
+   *
+   * @throws IllegalArgumentException if the worker has no handler
+   */
   public static WorkerPool start(JobQueue queue, Worker<?> worker, PoolOptions options) {
     var pool = new WorkerPool(queue, worker.recipe(), options);
     if (options.stopOnExit) {
@@ -87,7 +91,7 @@ public final class WorkerPool implements AutoCloseable {
     return ready && !stopping.get();
   }
 
-  /** The number of slots. */
+  /** The number of slots now, which an operator may have changed. 0 once the pool is stopping. */
   public int slots() {
     return slots.size();
   }
@@ -102,7 +106,10 @@ public final class WorkerPool implements AutoCloseable {
     slots.reinitialize();
   }
 
-  /** The queue's settings map. Empty until the pool has connected. */
+  /**
+   * The queue's values, which are the application's own settings. Empty until the pool has
+   * connected.
+   */
   public Map<String, String> values() {
     return parts.surroundings().values();
   }

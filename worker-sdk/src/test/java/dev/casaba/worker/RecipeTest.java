@@ -37,10 +37,13 @@ class RecipeTest {
   @Test
   void mistakesAreNamedAtOnce() {
     assertThatThrownBy(() -> single.handle(ONE, text -> text))
-        .hasMessage("Task 'one' already has a handler");
+        .hasMessage("task 'one' already has a handler");
     assertThatThrownBy(() -> Worker.stateless().recipe().capacity(0))
         .hasMessageContaining("handles no task");
     assertThatThrownBy(() -> PoolOptions.defaults().slots(-1))
-        .hasMessage("slots must be from 0 to 10000, but is -1");
+        .hasMessage("slots must be from 0 to 10000, but was -1");
+    assertThatThrownBy(() -> single.handle(MANY, (Handler.Stateless<String, String>) null))
+        .hasMessage("handler");
+    assertThatThrownBy(() -> single.intercept(null)).hasMessage("interceptor");
   }
 }

@@ -35,14 +35,7 @@ public final class Errors {
       case NOT_FOUND -> new NotFoundException(reason, message, failure);
       case ALREADY_EXISTS, FAILED_PRECONDITION, ABORTED ->
           new ConflictException(reason, message, failure);
-      // gRPC itself refuses an oversized request, under the code for overload.
-      case RESOURCE_EXHAUSTED ->
-          message.contains("exceeds maximum size")
-              ? new InvalidRequestException(
-                  ErrorReason.ERROR_REASON_LIMIT_EXCEEDED,
-                  message + "; send fewer or smaller jobs at a time",
-                  failure)
-              : new OverloadedException(reason, message, failure);
+      case RESOURCE_EXHAUSTED -> new OverloadedException(reason, message, failure);
       case UNAUTHENTICATED, PERMISSION_DENIED ->
           new AccessDeniedException(reason, message, failure);
       case UNAVAILABLE ->

@@ -60,8 +60,10 @@ public final class CronCommand {
         description = "Does not make up for ticks that were missed while no server ran.")
     private boolean skipMissed;
 
-    @Option(names = "--no-overlap", description = "Skips a tick while the last job is unfinished.")
-    private boolean noOverlap;
+    @Option(
+        names = "--forbid-overlap",
+        description = "Skips a tick while the last job is unfinished.")
+    private boolean forbidOverlap;
 
     @Mixin private JobFlags flags;
 
@@ -75,7 +77,7 @@ public final class CronCommand {
               .setExpression(expression)
               .setZone(zone)
               .setSkipMissed(skipMissed)
-              .setForbidOverlap(noOverlap)
+              .setForbidOverlap(forbidOverlap)
               .build();
       Schedule set = casaba.admin().setSchedule(wanted, job);
       report(

@@ -8,7 +8,6 @@ import dev.casaba.client.Casaba;
 import dev.casaba.client.Codec;
 import dev.casaba.client.Notice;
 import dev.casaba.client.Subscription;
-import dev.casaba.v1.Notification;
 import dev.casaba.v1.Payload;
 import java.util.ArrayList;
 import java.util.List;
@@ -37,12 +36,7 @@ public final class ListenCommand extends ClientCommand {
 
   private void print(Notice<Payload> notice) {
     if (notice instanceof Notice.Message<Payload> message) {
-      report(
-          Notification.newBuilder()
-              .setChannel(message.channel())
-              .setPayload(message.value())
-              .build(),
-          message.channel() + "  " + Words.of(message.value()));
+      report(message.details(), message.channel() + "  " + Words.of(message.value()));
     } else if (notice instanceof Notice.Missed<Payload> missed) {
       report(
           Json.object("missed", Map.of("count", missed.count())), "(messages may be missing here)");

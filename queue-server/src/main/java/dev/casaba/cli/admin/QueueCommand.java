@@ -50,7 +50,7 @@ public final class QueueCommand {
 
     @Override
     protected void run(Casaba casaba) {
-      SettingsChange change = flags.change();
+      MaskedSettings change = flags.change();
       show(
           suspended
               ? casaba.admin().startQueueSuspended(name, change.settings(), change.paths())
@@ -66,7 +66,7 @@ public final class QueueCommand {
 
     @Override
     protected void run(Casaba casaba) {
-      SettingsChange change = flags.change();
+      MaskedSettings change = flags.change();
       if (change.paths().length == 0) {
         throw CommandFailure.usage("give a setting to change; see 'casaba queue update --help'");
       }

@@ -184,8 +184,8 @@ final class QueueFlags {
       description = "Takes settings back to their defaults, as in rate,dead-letter.")
   private List<String> reset = new ArrayList<>();
 
-  SettingsChange change() {
-    var change = new SettingsChange();
+  MaskedSettings change() {
+    var change = new MaskedSettings();
     failureMode(change);
     retention(change);
     limits(change);
@@ -201,7 +201,7 @@ final class QueueFlags {
     return change;
   }
 
-  private void failureMode(SettingsChange change) {
+  private void failureMode(MaskedSettings change) {
     if (deadLetter != null && moveTo != null) {
       throw CommandFailure.usage("give --dead-letter or --move-to, not both");
     }
@@ -227,7 +227,7 @@ final class QueueFlags {
     change.set(path("run-timeout"), timeout, (to, limit) -> to.setTimeout(Times.toProto(limit)));
   }
 
-  private void retention(SettingsChange change) {
+  private void retention(MaskedSettings change) {
     retention(
         change,
         "succeeded",
@@ -245,7 +245,7 @@ final class QueueFlags {
   }
 
   private static void retention(
-      SettingsChange change,
+      MaskedSettings change,
       String state,
       @Nullable Duration age,
       @Nullable Long count,
@@ -255,7 +255,7 @@ final class QueueFlags {
     change.set(path("max-" + state), count, (to, value) -> field.apply(to).setMaxCount(value));
   }
 
-  private void limits(SettingsChange change) {
+  private void limits(MaskedSettings change) {
     change.set(path("limit"), limit, QueueSettings.Builder::setMaxRunning);
     change.set(path("rate"), rate, (to, text) -> to.setRate(rate(text)));
     change.set(path("key-limit"), keyLimit, QueueSettings.Builder::setMaxRunningPerKey);

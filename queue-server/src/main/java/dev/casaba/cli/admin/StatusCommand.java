@@ -10,8 +10,8 @@ import dev.casaba.client.internal.Times;
 import dev.casaba.model.Durations;
 import dev.casaba.v1.JobCounts;
 import dev.casaba.v1.QueueStatus;
-import dev.casaba.v1.Worker;
 import dev.casaba.v1.WorkerJob;
+import dev.casaba.v1.WorkerStatus;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -51,7 +51,7 @@ public final class StatusCommand extends ClientCommand {
             "OLDEST",
             "WORKERS"),
         StatusCommand::row);
-    List<Worker> workers =
+    List<WorkerStatus> workers =
         queues.stream().flatMap(status -> status.getWorkersList().stream()).toList();
     section(workers, WorkersCommand.HEADINGS, WorkersCommand::row);
     if (queue == null) {
@@ -108,7 +108,7 @@ public final class StatusCommand extends ClientCommand {
         status.getWorkerCount());
   }
 
-  private static List<?> row(Worker worker, WorkerJob job) {
+  private static List<?> row(WorkerStatus worker, WorkerJob job) {
     return List.of(
         job.getJobId(),
         job.getTask(),

@@ -7,7 +7,7 @@ import dev.casaba.cli.text.Words;
 import dev.casaba.client.Admin;
 import dev.casaba.client.Casaba;
 import dev.casaba.model.Text;
-import dev.casaba.v1.Worker;
+import dev.casaba.v1.WorkerStatus;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -21,7 +21,7 @@ import picocli.CommandLine.Parameters;
 /** {@code casaba workers}. */
 @Command(
     name = "workers",
-    description = "Lists, resizes and reinitialises workers.",
+    description = "Lists, resizes and reinitializes workers.",
     subcommands = {
       WorkersCommand.ListAll.class,
       WorkersCommand.Resize.class,
@@ -29,9 +29,9 @@ import picocli.CommandLine.Parameters;
     })
 public final class WorkersCommand {
   static final List<String> HEADINGS =
-      List.of("WORKER", "QUEUE", "HOST", "NAME", "SLOTS", "INITIALISING", "IDLE", "BUSY", "NOTE");
+      List.of("WORKER", "QUEUE", "HOST", "NAME", "SLOTS", "INITIALIZING", "IDLE", "BUSY", "NOTE");
 
-  static List<?> row(Worker worker) {
+  static List<?> row(WorkerStatus worker) {
     String note =
         worker.getServerId().isEmpty()
             ? "disconnected"

@@ -19,7 +19,7 @@ final class ScheduleSection {
               key("cron", (to, entry) -> to.setExpression(entry.text())),
               key("zone", (to, entry) -> to.setZone(entry.text())),
               key("skip-missed", (to, entry) -> to.setSkipMissed(entry.value().isTrue())),
-              key("no-overlap", (to, entry) -> to.setForbidOverlap(entry.value().isTrue())),
+              key("forbid-overlap", (to, entry) -> to.setForbidOverlap(entry.value().isTrue())),
               key("queue", (to, entry) -> to.getJobBuilder().setQueue(entry.text())),
               key("task", (to, entry) -> to.getJobBuilder().setTask(entry.text())),
               key(

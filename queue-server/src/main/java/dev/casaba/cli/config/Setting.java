@@ -54,15 +54,15 @@ public enum Setting {
       "Refuses a queue that was not started, rather than creating it.",
       (to, value) -> to.server.strictQueues(value.isTrue())),
   LEASE(
-      "TIME",
+      "DURATION",
       "How long a silent worker keeps its jobs. Default: 10s.",
       (to, value) -> to.server.lease(value.duration())),
   REVOKE_GRACE(
-      "TIME",
+      "DURATION",
       "How long a worker has to stop a job that was cancelled or timed out. Default: 5s.",
       (to, value) -> to.server.revokeGrace(value.duration())),
   REQUEST_WINDOW(
-      "TIME",
+      "DURATION",
       "How long a request can be repeated under its id. Default: 10m.",
       (to, value) -> to.server.requestWindow(value.duration())),
   MAX_PAYLOAD(
@@ -70,7 +70,7 @@ public enum Setting {
       "The largest arguments or result. Default and most: 3145728.",
       (to, value) -> to.server.maxPayloadBytes(value.number())),
   SHUTDOWN_GRACE(
-      "TIME",
+      "DURATION",
       "How long a stopping server lets calls finish. Default: 5s.",
       (to, value) -> to.server.shutdownGrace(value.duration())),
   METRICS_QUEUES(

@@ -1,6 +1,7 @@
 package dev.casaba.cli.config;
 
-import com.fasterxml.jackson.core.io.JsonStringEncoder;
+import static dev.casaba.cli.input.JsonText.quote;
+
 import dev.casaba.model.Limits;
 import java.util.Locale;
 import java.util.regex.Pattern;
@@ -48,9 +49,5 @@ final class YamlJson {
       return text.toLowerCase(Locale.ROOT);
     }
     return scalar.isPlain() && NUMBER.matcher(text).matches() ? text : quote(text);
-  }
-
-  private static String quote(String text) {
-    return '"' + new String(JsonStringEncoder.getInstance().quoteAsString(text)) + '"';
   }
 }

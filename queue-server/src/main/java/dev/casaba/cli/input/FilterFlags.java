@@ -67,10 +67,10 @@ public final class FilterFlags {
         .flatMap(list -> Arrays.stream(list.split(",", -1)))
         .forEach(state -> filter.addStates(Converters.choice("--state", state, JobState.values())));
     if (since != null) {
-      filter.setEnqueuedAfter(Times.toProto(since));
+      filter.setEnqueuedSince(Times.toProto(since));
     }
     if (until != null) {
-      filter.setEnqueuedBefore(Times.toProto(until));
+      filter.setEnqueuedUntil(Times.toProto(until));
     }
     return filter.build();
   }

@@ -62,7 +62,7 @@ public final class JobFlags {
   private List<String> tags = new ArrayList<>();
 
   @Option(
-      names = "--meta",
+      names = "--metadata",
       paramLabel = "KEY=VALUE",
       description = "Passed to the worker unread. Can be repeated.")
   private Map<String, String> metadata = new LinkedHashMap<>();

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.io.JsonEOFException;
+import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import dev.casaba.cli.common.CommandFailure;
 import dev.casaba.cli.common.Terminal;
 import dev.casaba.cli.text.Words;
@@ -18,7 +19,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Checks JSON against the protocol's limits, and leaves it byte for byte as it was. */
 public final class JsonText {
-  static final JsonFactory FACTORY =
+  /** Reads any JSON that fits in a payload. */
+  public static final JsonFactory FACTORY =
       JsonFactory.builder()
           .streamReadConstraints(
               StreamReadConstraints.builder()
@@ -42,6 +44,11 @@ public final class JsonText {
                   "the JSON " + Text.quote(Words.brief(text)) + " " + problem);
             });
     return Payload.newBuilder().setJson(text).build();
+  }
+
+  /** The text as a JSON string. */
+  public static String quote(String text) {
+    return '"' + new String(JsonStringEncoder.getInstance().quoteAsString(text)) + '"';
   }
 
   /** What is wrong with the text, as the end of a sentence about it. */

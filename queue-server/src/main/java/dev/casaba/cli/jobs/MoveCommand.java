@@ -42,7 +42,7 @@ public final class MoveCommand extends BulkCommand {
   void one(Casaba casaba, String id) {
     Job job =
         revive
-            ? casaba.admin().moveWithDependants(id, target())
+            ? casaba.admin().moveRevivingDependants(id, target())
             : casaba.admin().move(id, target());
     report(
         job,

@@ -4,7 +4,6 @@ import dev.casaba.cli.common.CommandFailure;
 import dev.casaba.cli.common.Exit;
 import dev.casaba.client.Casaba;
 import dev.casaba.client.Job;
-import dev.casaba.client.Task;
 import dev.casaba.model.Text;
 import dev.casaba.v1.Payload;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +31,7 @@ final class OneJob {
     String missing = "no job in queue " + Text.quote(queue) + " holds the name " + Text.quote(name);
     return casaba
         .queue(queue)
-        .find(name, Task.raw("any"))
+        .find(name)
         .orElseThrow(() -> new CommandFailure(Exit.NOT_FOUND, missing));
   }
 }

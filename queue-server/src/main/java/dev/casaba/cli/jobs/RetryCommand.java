@@ -28,7 +28,7 @@ public final class RetryCommand extends BulkCommand {
 
   @Override
   void one(Casaba casaba, String id) {
-    Job job = revive ? casaba.admin().retryWithDependants(id) : casaba.admin().retry(id);
+    Job job = revive ? casaba.admin().retryRevivingDependants(id) : casaba.admin().retry(id);
     report(job, "Job " + id + " is " + Words.of(job.getState()) + ".");
   }
 

@@ -50,7 +50,7 @@ public final class WorkflowCommand {
     @Override
     protected void run(Casaba casaba) {
       WorkflowFile workflow = WorkflowFile.read(file, terminal().in());
-      Batch batch = casaba.workflow(workflow.title());
+      Batch batch = casaba.newWorkflow(workflow.title());
       workflow.steps().forEach(step -> batch.add(step.job()));
       Optional.ofNullable(workflow.callback()).ifPresent(batch::callback);
       Optional.ofNullable(requestId).ifPresent(batch::requestId);

@@ -5,8 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.google.protobuf.ByteString;
 import dev.casaba.model.Limits;
 import dev.casaba.model.Text;
-import dev.casaba.v1.Payload;
 import dev.casaba.worker.JobContext;
+import dev.casaba.worker.Worker;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
@@ -40,7 +40,13 @@ final class Program {
     this.stopping = stopping;
   }
 
-  Payload handle(JobContext<Payload> job)
+  /** A worker that gives the program every job, whatever its task. */
+  Worker<Void> worker() {
+    var pipe = new PipeCodec();
+    return Worker.stateless().fallback(pipe, pipe, this::handle);
+  }
+
+  private ByteString handle(JobContext<ByteString> job)
       throws IOException, InterruptedException, ExecutionException {
     var builder = new ProcessBuilder(command);
     builder.environment().putAll(environment(job));
@@ -54,17 +60,18 @@ final class Program {
     }
   }
 
-  private Payload converse(Process process, JobContext<Payload> job)
+  private ByteString converse(Process process, JobContext<ByteString> job)
       throws InterruptedException, ExecutionException {
-    pipes.execute(() -> feed(process, Payloads.toInput(job.args())));
+    pipes.execute(() -> feed(process, job.args()));
     Future<String> errors = pipes.submit(() -> relayErrors(process));
     ByteString output = pipes.submit(() -> readOutput(process.getInputStream())).get();
     if (output.size() > Limits.PAYLOAD_BYTES) {
-      throw job.giveUp("The output passed the limit of " + Limits.PAYLOAD_BYTES + " bytes (3 MiB)");
+      // The program may never end, and the codec refuses this result whatever follows.
+      return output;
     }
     int status = process.waitFor();
     if (status == 0) {
-      return Payloads.fromOutput(output);
+      return output;
     }
     // Ctrl-C reaches the program as well as this worker, and that is not the job's fault.
     if (ENDED_BY_HUP_INT_OR_TERM.contains(status) && stopping.await(1, TimeUnit.SECONDS)) {

@@ -5,13 +5,11 @@ import dev.casaba.cli.common.CommandFailure;
 import dev.casaba.cli.common.Logging;
 import dev.casaba.cli.text.Json;
 import dev.casaba.client.Casaba;
-import dev.casaba.client.Codec;
 import dev.casaba.model.Durations;
 import dev.casaba.model.Text;
 import dev.casaba.worker.Answer;
 import dev.casaba.worker.JobContext;
 import dev.casaba.worker.PoolOptions;
-import dev.casaba.worker.Worker;
 import dev.casaba.worker.WorkerListener;
 import dev.casaba.worker.WorkerPool;
 import java.io.File;
@@ -22,6 +20,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.CountDownLatch;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -52,7 +51,19 @@ public final class WorkCommand extends ClientCommand {
   private int slots = 10;
 
   @Option(
-      names = "--grace",
+      names = "--prefetch",
+      paramLabel = "N",
+      description = "More jobs to keep waiting, which speeds up short ones. Default 0.")
+  private int prefetch;
+
+  @Option(
+      names = "--name",
+      paramLabel = "NAME",
+      description = "What operators see. Default: the process id.")
+  private @Nullable String name;
+
+  @Option(
+      names = "--shutdown-grace",
       paramLabel = "DURATION",
       description = "How long running jobs may take when the worker stops. Default 10s.")
   private Duration grace = Duration.ofSeconds(10);
@@ -65,12 +76,9 @@ public final class WorkCommand extends ClientCommand {
 
     var stopping = new CountDownLatch(1);
     Runtime.getRuntime().addShutdownHook(new Thread(stopping::countDown));
-    var program = new Program(command, stopping);
-    var worker =
-        Worker.stateless()
-            .fallback(Codec.raw(), Codec.raw(), (none, job) -> program.handle(job))
-            .listen(new Reporter());
-    var options = PoolOptions.defaults().slots(slots).shutdownGrace(grace);
+    var worker = new Program(command, stopping).worker().listen(new Reporter());
+    var options = PoolOptions.defaults().slots(slots).prefetch(prefetch).shutdownGrace(grace);
+    options = name == null ? options : options.name(name);
     try (var pool = WorkerPool.start(casaba.queue(queue), worker, options)) {
       pool.awaitTermination();
     } catch (InterruptedException e) {

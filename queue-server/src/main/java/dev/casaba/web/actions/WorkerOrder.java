@@ -10,13 +10,13 @@ import dev.casaba.web.view.Question;
 import dev.casaba.web.view.Words;
 import java.util.List;
 
-/** Tells a worker, or all workers of a queue, to resize or else to reinitialise. */
+/** Tells a worker, or all workers of a queue, to resize or else to reinitialize. */
 public record WorkerOrder(Engine engine, boolean resizes) implements Action {
   @Override
   public Question ask(Request request) {
     Params params = request.params();
     return new Question(
-        resizes ? "Resize" : "Reinitialise",
+        resizes ? "Resize" : "Reinitialize",
         params.has("worker")
             ? "worker " + Text.quote(params.name("worker"))
             : "every worker of queue " + Text.quote(params.name("queue")),
@@ -41,7 +41,7 @@ public record WorkerOrder(Engine engine, boolean resizes) implements Action {
     return new Result(
         "Asked "
             + Words.count(asked, "worker")
-            + (slots != null ? " to run " + Words.count(slots, "slot") : " to reinitialise")
+            + (slots != null ? " to run " + Words.count(slots, "slot") : " to reinitialize")
             + ".");
   }
 }

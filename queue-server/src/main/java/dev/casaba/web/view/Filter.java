@@ -17,7 +17,7 @@ import java.util.stream.Collectors;
 /** The search form's fields. */
 public record Filter(Params params) {
   private static final List<String> FIELDS =
-      List.of("queue", "state", "task", "name", "key", "tags", "group", "after", "before", "where");
+      List.of("queue", "state", "task", "name", "key", "tags", "group", "since", "until", "where");
 
   public Filter {
     params = params.only(FIELDS);
@@ -53,8 +53,8 @@ public record Filter(Params params) {
         params.optionalName("key"),
         params.has("tags") ? List.of(params.text("tags").strip().split(" *, *", -1)) : List.of(),
         group,
-        params.optionalTime("after"),
-        params.optionalTime("before"),
+        params.optionalTime("since"),
+        params.optionalTime("until"),
         params.has("where") ? expressions.compile(params.text("where")) : null);
   }
 

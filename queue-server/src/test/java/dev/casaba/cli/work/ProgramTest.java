@@ -12,8 +12,9 @@ import dev.casaba.client.Outcome;
 import dev.casaba.client.Task;
 import dev.casaba.server.CasabaServer;
 import dev.casaba.server.ServerConfig;
+import dev.casaba.v1.JobError;
+import dev.casaba.v1.JobErrorKind;
 import dev.casaba.v1.Payload;
-import dev.casaba.worker.Worker;
 import dev.casaba.worker.WorkerPool;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -90,8 +91,10 @@ class ProgramTest {
 
   @Test
   void endlessOutputFailsTheJob() {
-    assertThat(run("yes", json("1")).yield(PATIENCE).details().getError().getMessage())
-        .contains("passed the limit");
+    JobError error = run("yes", json("1")).yield(PATIENCE).details().getError();
+
+    assertThat(error.getKind()).isEqualTo(JobErrorKind.JOB_ERROR_KIND_BAD_RESULT);
+    assertThat(error.getMessage()).contains("passed the limit of 3145728");
   }
 
   @Test
@@ -115,7 +118,7 @@ class ProgramTest {
     casaba = Casaba.connect("127.0.0.1:" + server.port());
     JobQueue queue = casaba.queue("queue-" + UUID.randomUUID());
     var program = new Program(List.of("sh", "-c", script), new CountDownLatch(1));
-    pool = WorkerPool.start(queue, Worker.stateless().handleJob(TASK, program::handle));
+    pool = WorkerPool.start(queue, program.worker());
     return queue.async(TASK, args);
   }
 

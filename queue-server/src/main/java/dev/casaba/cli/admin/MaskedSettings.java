@@ -9,7 +9,7 @@ import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Queue settings together with the field mask that names them. */
-final class SettingsChange {
+final class MaskedSettings {
   private final QueueSettings.Builder settings = QueueSettings.newBuilder();
   private final List<String> paths = new ArrayList<>();
 

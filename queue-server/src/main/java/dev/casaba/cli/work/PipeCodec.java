@@ -1,29 +1,20 @@
 package dev.casaba.cli.work;
 
-import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.StreamReadConstraints;
-import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import com.google.protobuf.ByteString;
+import dev.casaba.cli.input.JsonText;
+import dev.casaba.client.Codec;
+import dev.casaba.client.CodecException;
 import dev.casaba.model.Limits;
 import dev.casaba.v1.Payload;
 import java.io.IOException;
+import org.jspecify.annotations.Nullable;
 
 /** Turns arguments into a program's input, and its output into a result. */
-final class Payloads {
-  private static final JsonFactory JSON =
-      JsonFactory.builder()
-          .streamReadConstraints(
-              StreamReadConstraints.builder()
-                  .maxNumberLength(Limits.PAYLOAD_BYTES)
-                  .maxNameLength(Limits.PAYLOAD_BYTES)
-                  .build())
-          .build();
-
-  private Payloads() {}
-
+final class PipeCodec implements Codec<ByteString> {
   /** JSON ends with a newline, which a shell's {@code read} needs. Bytes go as they are. */
-  static ByteString toInput(Payload args) {
+  @Override
+  public ByteString decode(Payload args, Context context) {
     if (args.hasBinary()) {
       return args.getBinary();
     }
@@ -31,9 +22,15 @@ final class Payloads {
   }
 
   /** Nothing is null, one JSON value is itself, other text is a string, and the rest is bytes. */
-  static Payload fromOutput(ByteString output) {
-    if (output.isEmpty()) {
+  @Override
+  public Payload encode(@Nullable ByteString output, Context context) {
+    if (output == null || output.isEmpty()) {
       return Payload.getDefaultInstance();
+    }
+    if (output.size() > Limits.PAYLOAD_BYTES) {
+      // Only its start was read, so its size is unknown.
+      throw new CodecException(
+          "the output passed the limit of " + Limits.PAYLOAD_BYTES + " bytes (3 MiB)", null);
     }
     if (!output.isValidUtf8()) {
       return Payload.newBuilder().setBinary(output).build();
@@ -42,18 +39,14 @@ final class Payloads {
     if (text.endsWith("\n")) {
       text = text.substring(0, text.length() - 1);
     }
-    return Payload.newBuilder().setJson(isOneJsonValue(text) ? text : quote(text)).build();
+    return Payload.newBuilder().setJson(isOneJsonValue(text) ? text : JsonText.quote(text)).build();
   }
 
   private static boolean isOneJsonValue(String text) {
-    try (JsonParser parser = JSON.createParser(text)) {
+    try (JsonParser parser = JsonText.FACTORY.createParser(text)) {
       return parser.nextToken() != null && parser.skipChildren().nextToken() == null;
     } catch (IOException notJson) {
       return false;
     }
-  }
-
-  private static String quote(String text) {
-    return '"' + new String(JsonStringEncoder.getInstance().quoteAsString(text)) + '"';
   }
 }
