@@ -4,13 +4,21 @@ import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPac
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaAccess;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import dev.casaba.model.Cron;
+import java.lang.reflect.Executable;
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
+import java.lang.reflect.Type;
 import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** The import rule of DEVELOPERS.md, and the purity of the model. */
@@ -61,6 +69,33 @@ class ArchitectureTest {
         .dependOnClassesThat()
         .resideInAnyPackage("dev.casaba.client..", "dev.casaba.worker..")
         .check(SERVER);
+  }
+
+  @Test
+  void thePromisedApiNamesNothingThatIsNot() {
+    List<String> signatures =
+        SERVER.that(resideInAnyPackage("dev.casaba.server", "dev.casaba.testing")).stream()
+            .map(JavaClass::reflect)
+            .filter(type -> Modifier.isPublic(type.getModifiers()))
+            .flatMap(ArchitectureTest::signatures)
+            .toList();
+
+    assertThat(signatures)
+        .anyMatch(signature -> signature.contains("CasabaServer$Builder.start()"))
+        .noneMatch(
+            Pattern.compile(
+                    "dev\\.casaba\\.(model|store|engine|rpc|web|cli|\\w+\\.internal)\\.|io\\.grpc\\.")
+                .asPredicate());
+  }
+
+  private static Stream<String> signatures(Class<?> type) {
+    return Stream.of(
+            Stream.ofNullable(type.getGenericSuperclass()).map(Type::getTypeName),
+            Stream.of(type.getGenericInterfaces()).map(Type::getTypeName),
+            Stream.of(type.getFields()).map(Field::toGenericString),
+            Stream.of(type.getConstructors()).map(Executable::toGenericString),
+            Stream.of(type.getMethods()).map(Executable::toGenericString))
+        .flatMap(part -> part);
   }
 
   @Test

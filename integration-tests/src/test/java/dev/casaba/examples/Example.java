@@ -2,8 +2,8 @@ package dev.casaba.examples;
 
 import dev.casaba.client.Admin;
 import dev.casaba.client.Casaba;
-import dev.casaba.server.CasabaServer;
-import dev.casaba.server.ServerConfig;
+import dev.casaba.server.internal.RunningServer;
+import dev.casaba.server.internal.ServerConfig;
 import dev.casaba.worker.PoolOptions;
 import dev.casaba.worker.Worker;
 import dev.casaba.worker.WorkerPool;
@@ -18,8 +18,8 @@ import org.junit.jupiter.api.AfterEach;
 abstract class Example {
   private final AtomicReference<Instant> now =
       new AtomicReference<>(Instant.parse("2030-01-01T00:00:00Z"));
-  private final CasabaServer server =
-      CasabaServer.start(
+  private final RunningServer server =
+      RunningServer.start(
           ServerConfig.builder().store("memory").listen("127.0.0.1:0").clock(now::get).build());
   private final List<WorkerPool> pools = new ArrayList<>();
 

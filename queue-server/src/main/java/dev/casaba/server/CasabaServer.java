@@ -1,167 +1,290 @@
 package dev.casaba.server;
 
-import static java.util.Objects.requireNonNullElse;
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toSet;
 
-import dev.casaba.engine.Engine;
-import dev.casaba.engine.Identity;
-import dev.casaba.engine.loop.Probe;
-import dev.casaba.engine.loop.Stage;
-import dev.casaba.store.Store;
-import io.grpc.Server;
-import io.grpc.ServerBuilder;
-import java.io.IOException;
-import java.net.InetAddress;
-import java.net.UnknownHostException;
-import java.util.ArrayList;
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import dev.casaba.server.internal.RunningServer;
+import dev.casaba.server.internal.ServerConfig;
+import dev.casaba.store.postgres.PostgresAddress;
+import dev.casaba.v1.QueueSettings;
+import dev.casaba.v1.Schedule;
+import java.net.URI;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.InstantSource;
+import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.TimeUnit;
-import org.jspecify.annotations.Nullable;
+import java.util.Set;
 
-/** A running server. */
+/**
+ * A server in this process: the one that {@code casaba serve} runs, with the same guarantees.
+ *
+ * <pre>{@code
+ * try (var server = CasabaServer.inDirectory(Path.of("jobs")).listen("127.0.0.1:0").start();
+ *     var casaba = Casaba.connect(server.address())) {
+ *   casaba.queue("images").async(RESIZE, new Resize("cat.png", 64));
+ * }
+ * }</pre>
+ *
+ * <p>It logs through SLF4J and installs no shutdown hook. Close it after the pools and clients that
+ * use it. Safe to use from any thread.
+ */
 public final class CasabaServer implements AutoCloseable {
-  private final ServerConfig config;
-  private final Store store;
-  private final Engine engine;
-  private final Server grpc;
-  private final @Nullable WebPort web;
-  private final CountDownLatch stopped = new CountDownLatch(1);
+  private final RunningServer server;
+
+  private CasabaServer(RunningServer server) {
+    this.server = server;
+  }
+
+  /** Keeps jobs in a directory, which is created if need be. One server at a time may use it. */
+  public static Builder inDirectory(Path directory) {
+    return new Builder(ServerConfig.builder().store(directory.toAbsolutePath().toString()));
+  }
+
+  /** Keeps jobs in a throw-away store, which is never synced and is deleted on {@link #close}. */
+  public static Builder inMemory() {
+    return new Builder(ServerConfig.builder().store(ServerConfig.MEMORY));
+  }
+
+  /** As {@link #onPostgres(String, String)}, in the schema {@code casaba}. */
+  public static Builder onPostgres(String url) {
+    return onPostgres(url, "casaba");
+  }
 
   /**
-   * Opens the store and serves on the configured addresses.
+   * Keeps jobs in a PostgreSQL schema, which is created if need be. Any number of servers may share
+   * it.
    *
-   * @throws StartException if the store or an address cannot be had
+   * @param url {@code postgresql://USER:PASSWORD@HOST/DATABASE}, or a JDBC URL
    */
-  public static CasabaServer start(ServerConfig config) {
-    return start(config, Services.network(config));
+  public static Builder onPostgres(String url, String schema) {
+    if (!PostgresAddress.isOne(url)) {
+      // It may hold a password, so it is not repeated.
+      throw new IllegalArgumentException(
+          "expected a URL that starts with postgresql:// or jdbc:postgresql:");
+    }
+    return new Builder(ServerConfig.builder().store(url).schema(requireNonNull(schema, "schema")));
   }
 
-  /**
-   * Serves gRPC on a transport of the caller's, such as the in-process one, with its own TLS if
-   * any.
-   */
-  public static CasabaServer start(ServerConfig config, ServerBuilder<?> transport) {
-    WebPort web = config.web == null ? null : new WebPort(config, config.web);
-    Store store = Stores.open(config);
-    try {
-      return Stores.explained(() -> new CasabaServer(config, store, transport, web));
-    } catch (RuntimeException e) {
-      store.close();
-      throw e;
-    }
+  /** Where gRPC is served, as the {@code HOST:PORT} that {@code Casaba.connect} takes. */
+  public String address() {
+    return server.address().toString();
   }
 
-  private CasabaServer(
-      ServerConfig config, Store store, ServerBuilder<?> transport, @Nullable WebPort web) {
-    this.config = config;
-    this.store = store;
-    this.web = web;
-    var observers = new ArrayList<Stage>();
-    if (web != null) {
-      observers.add(web.stage());
-    }
-    if (config.logJobs) {
-      observers.add(new JobLog());
-    }
-    var identity = new Identity(hostName(), config.listen.toString(), version());
-    engine =
-        new Engine(
-            store, config.policy, identity, observers, web == null ? Probe.NONE : web.probe());
-    grpc = Services.on(transport, config, engine);
-    try {
-      config.declarations.applyTo(engine);
-      listen();
-    } catch (RuntimeException e) {
-      grpc.shutdownNow();
-      engine.close();
-      throw e;
-    }
-    Exposure.warn(config);
-  }
-
-  /** The web port comes last, as its probe says that the server is ready. */
-  private void listen() {
-    try {
-      grpc.start();
-    } catch (IOException e) {
-      throw config.listen.cannotListen(e);
-    }
-    if (port() > 0) {
-      engine.advertise(address().toString());
-    }
-    if (web != null) {
-      web.start(engine, store);
-    }
-  }
-
-  private static String hostName() {
-    try {
-      return InetAddress.getLocalHost().getHostName();
-    } catch (UnknownHostException e) {
-      return "unknown";
-    }
-  }
-
-  public static String version() {
-    return requireNonNullElse(
-        CasabaServer.class.getPackage().getImplementationVersion(), "development");
-  }
-
-  /** The gRPC port, which is known only now if 0 was asked for. */
+  /** The gRPC port, which is the one that was taken if 0 was asked for. */
   public int port() {
-    return grpc.getPort();
+    return server.port();
   }
 
-  public HostPort address() {
-    return new HostPort(config.listen.host(), port());
+  /** Where the dashboard is, with {@code /metrics} and the probes below it. Empty if it is off. */
+  public Optional<URI> webUrl() {
+    return server.webUrl().map(URI::create);
+  }
+
+  /** Waits until another thread has closed the server. */
+  public void awaitTermination() throws InterruptedException {
+    server.awaitStop();
   }
 
   /**
-   * The port of the dashboard, metrics and probes.
-   *
-   * @throws IllegalStateException if it is off
+   * Lets calls finish within the {@linkplain Builder#shutdownGrace grace}, and closes the store.
+   * Workers keep their jobs, and resume when this or another server is there. It may be repeated.
    */
-  public int webPort() {
-    if (web == null) {
-      throw new IllegalStateException("the web port is off");
-    }
-    return web.port();
-  }
-
-  /** The dashboard's address, unless it is off. */
-  public Optional<String> webUrl() {
-    return Optional.ofNullable(web).map(WebPort::url);
-  }
-
-  /** Runs every background step once, so that a test that has moved the clock need not wait. */
-  public void sweep() {
-    engine.sweep();
-  }
-
-  public void awaitStop() throws InterruptedException {
-    stopped.await();
-  }
-
-  /** Lets calls finish within the grace. Workers keep their jobs, and resume here or elsewhere. */
   @Override
-  public synchronized void close() {
-    if (stopped.getCount() == 0) {
-      return;
+  public void close() {
+    server.close();
+  }
+
+  /**
+   * Settings of a server. Each has the meaning of its flag of {@code casaba serve}, and a bad value
+   * throws {@link IllegalArgumentException}. Not for several threads at once.
+   */
+  public static final class Builder {
+    private final ServerConfig.Builder config;
+
+    private Builder(ServerConfig.Builder config) {
+      this.config = config;
     }
-    grpc.shutdown();
-    engine.dismissCallers();
-    try {
-      grpc.awaitTermination(config.shutdownGrace.toMillis(), TimeUnit.MILLISECONDS);
-      grpc.shutdownNow().awaitTermination(1, TimeUnit.SECONDS);
-    } catch (InterruptedException e) {
-      grpc.shutdownNow();
-      Thread.currentThread().interrupt();
+
+    /**
+     * Where gRPC is served, as {@code HOST:PORT}. Port 0 takes a free one. Default {@code
+     * 127.0.0.1:7450}.
+     */
+    @CanIgnoreReturnValue
+    public Builder listen(String address) {
+      config.listen(address);
+      return this;
     }
-    if (web != null) {
-      web.close();
+
+    /**
+     * Where the dashboard, metrics and probes are served: {@code HOST:PORT}, or {@code off}, the
+     * default. They need the optional dependencies {@code gg.jte:jte-runtime} and {@code
+     * io.micrometer:micrometer-registry-prometheus}.
+     */
+    @CanIgnoreReturnValue
+    public Builder web(String address) {
+      config.web(address);
+      return this;
     }
-    engine.close();
-    store.close();
-    stopped.countDown();
+
+    /** Names that the dashboard answers to, beside localhost, IP addresses and its own. */
+    @CanIgnoreReturnValue
+    public Builder webHosts(String... names) {
+      config.webHosts(List.of(names));
+      return this;
+    }
+
+    /** How many queues get a label of their own in metrics. Default 200. */
+    @CanIgnoreReturnValue
+    public Builder metricsQueues(int count) {
+      config.metricsQueues(count);
+      return this;
+    }
+
+    /**
+     * Adds a bearer token. Once there is one, every call needs one.
+     *
+     * @param name who holds it; two tokens may share a name while one replaces the other
+     * @param secret 16 to 1,024 printable ASCII characters without spaces
+     * @param prefixes with one of which its queues' and channels' names must start; none for any
+     */
+    @CanIgnoreReturnValue
+    public Builder token(String name, String secret, Set<Role> roles, String... prefixes) {
+      config.token(
+          name,
+          secret,
+          roles.stream().map(role -> dev.casaba.model.Role.valueOf(role.name())).collect(toSet()),
+          List.of(prefixes));
+      return this;
+    }
+
+    /**
+     * Serves both ports over TLS. The files are read by {@link #start}.
+     *
+     * @param certificate the chain, as PEM
+     * @param key its RSA or EC key, as PEM in unencrypted PKCS #8
+     */
+    @CanIgnoreReturnValue
+    public Builder tls(Path certificate, Path key) {
+      config
+          .tlsCertificate(requireNonNull(certificate, "certificate"))
+          .tlsKey(requireNonNull(key, "key"));
+      return this;
+    }
+
+    /** With {@link #tls}, admits only clients certified by an authority in this PEM file. */
+    @CanIgnoreReturnValue
+    public Builder tlsClientCa(Path authorities) {
+      config.tlsClientCa(requireNonNull(authorities, "authorities"));
+      return this;
+    }
+
+    /** Allows an address beyond loopback with neither tokens nor mutual TLS. Default false. */
+    @CanIgnoreReturnValue
+    public Builder insecure(boolean insecure) {
+      config.insecure(insecure);
+      return this;
+    }
+
+    /**
+     * Starts a queue before the first call is served, and changes these settings of it. Its other
+     * settings stay as they are stored.
+     *
+     * @param paths the fields to change; with none, those that are set
+     */
+    @CanIgnoreReturnValue
+    public Builder queue(String name, QueueSettings settings, String... paths) {
+      config.queue(name, settings, paths);
+      return this;
+    }
+
+    /** Sets a schedule before the first call is served. */
+    @CanIgnoreReturnValue
+    public Builder schedule(Schedule schedule) {
+      config.schedule(schedule);
+      return this;
+    }
+
+    /**
+     * Refuses a queue that was not started, rather than creating it on first use. Default false.
+     */
+    @CanIgnoreReturnValue
+    public Builder strictQueues(boolean strict) {
+      config.strictQueues(strict);
+      return this;
+    }
+
+    /** Chooses this server's workers on every queue, in place of the queue's own dispatcher. */
+    @CanIgnoreReturnValue
+    public Builder dispatcher(Dispatcher dispatcher) {
+      config.dispatcher(requireNonNull(dispatcher, "dispatcher"));
+      return this;
+    }
+
+    /**
+     * The clock for due times, schedules, timeouts, leases and retention. Default: the system's, or
+     * on PostgreSQL the database's. The server notices a jump within about a second. Servers on one
+     * store must agree on the time.
+     */
+    @CanIgnoreReturnValue
+    public Builder clock(InstantSource clock) {
+      config.clock(requireNonNull(clock, "clock"));
+      return this;
+    }
+
+    /** How long a silent worker or server keeps what it holds. Default 10 s, at least 100 ms. */
+    @CanIgnoreReturnValue
+    public Builder lease(Duration lease) {
+      config.lease(lease);
+      return this;
+    }
+
+    /** How long a worker has to stop a job that was cancelled or timed out. Default 5 s. */
+    @CanIgnoreReturnValue
+    public Builder revokeGrace(Duration grace) {
+      config.revokeGrace(grace);
+      return this;
+    }
+
+    /** How long a request can be repeated under its id. Default 10 minutes, at least 1 s. */
+    @CanIgnoreReturnValue
+    public Builder requestWindow(Duration window) {
+      config.requestWindow(window);
+      return this;
+    }
+
+    /** The largest arguments or result that a call may carry. Default and most: 3 MiB. */
+    @CanIgnoreReturnValue
+    public Builder maxPayloadBytes(int bytes) {
+      config.maxPayloadBytes(bytes);
+      return this;
+    }
+
+    /** How long a closing server lets calls finish. Default 5 s. */
+    @CanIgnoreReturnValue
+    public Builder shutdownGrace(Duration grace) {
+      config.shutdownGrace(grace);
+      return this;
+    }
+
+    /** Logs each step of each job, at INFO to the logger {@code dev.casaba.jobs}. Default false. */
+    @CanIgnoreReturnValue
+    public Builder logJobs(boolean log) {
+      config.logJobs(log);
+      return this;
+    }
+
+    /**
+     * Opens the store, brings it to this release's format, and returns once calls are served. The
+     * builder can be used again.
+     *
+     * @throws IllegalArgumentException if the URL or a TLS file is bad, or if an address is beyond
+     *     loopback and nothing authenticates callers
+     * @throws StartException if the store, an address or the web port's dependencies cannot be had
+     */
+    public CasabaServer start() {
+      return new CasabaServer(RunningServer.start(config.build()));
+    }
   }
 }

@@ -1,4 +1,7 @@
-/** A whole server: its configuration, and the wiring of store, engine and services. */
+/**
+ * Runs a Casaba server inside an application: see {@link dev.casaba.server.CasabaServer}. The
+ * packages below this one are not API.
+ */
 @NullMarked
 package dev.casaba.server;
 

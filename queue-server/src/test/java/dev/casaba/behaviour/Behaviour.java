@@ -1,6 +1,6 @@
 package dev.casaba.behaviour;
 
-import dev.casaba.server.ServerConfig;
+import dev.casaba.server.internal.ServerConfig;
 import dev.casaba.support.ManualClock;
 import dev.casaba.support.StoreKind;
 import java.nio.file.Path;

@@ -8,8 +8,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 
 import com.google.protobuf.Timestamp;
-import dev.casaba.server.CasabaServer;
-import dev.casaba.server.ServerConfig;
+import dev.casaba.server.internal.RunningServer;
+import dev.casaba.server.internal.ServerConfig;
 import dev.casaba.support.ManualClock;
 import dev.casaba.v1.Hello;
 import dev.casaba.v1.Result;
@@ -33,7 +33,7 @@ class Node extends Client implements AutoCloseable {
   static final Duration GRACE = ofSeconds(5);
 
   final ManualClock clock;
-  private CasabaServer server;
+  private RunningServer server;
   private ManagedChannel channel;
 
   Node(ManualClock clock) {
@@ -42,13 +42,13 @@ class Node extends Client implements AutoCloseable {
 
   final void boot(ServerConfig.Builder config) {
     String name = InProcessServerBuilder.generateName();
-    server = CasabaServer.start(config.clock(clock).build(), InProcessServerBuilder.forName(name));
+    server = RunningServer.start(config.clock(clock).build(), InProcessServerBuilder.forName(name));
     channel = InProcessChannelBuilder.forName(name).build();
   }
 
   /** For what the in-process transport does not enforce, such as the size of a message. */
   final void bootOnLoopback(ServerConfig.Builder config) {
-    server = CasabaServer.start(config.clock(clock).build());
+    server = RunningServer.start(config.clock(clock).build());
     channel = ManagedChannelBuilder.forAddress("127.0.0.1", server.port()).usePlaintext().build();
   }
 

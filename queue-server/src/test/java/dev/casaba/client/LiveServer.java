@@ -3,8 +3,8 @@ package dev.casaba.client;
 import static dev.casaba.support.Waits.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.casaba.server.CasabaServer;
-import dev.casaba.server.ServerConfig;
+import dev.casaba.server.internal.RunningServer;
+import dev.casaba.server.internal.ServerConfig;
 import dev.casaba.v1.Payload;
 import dev.casaba.worker.PoolOptions;
 import dev.casaba.worker.Worker;
@@ -50,14 +50,14 @@ public final class LiveServer implements BeforeAllCallback, AfterEachCallback, A
               });
 
   private final List<WorkerPool> pools = new ArrayList<>();
-  private CasabaServer server;
+  private RunningServer server;
   private Casaba casaba;
   private int queues;
 
   @Override
   public void beforeAll(ExtensionContext context) throws Exception {
     server =
-        CasabaServer.start(ServerConfig.builder().store("memory").listen("127.0.0.1:0").build());
+        RunningServer.start(ServerConfig.builder().store("memory").listen("127.0.0.1:0").build());
     casaba = Casaba.connect(address());
   }
 

@@ -8,8 +8,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import dev.casaba.client.internal.Times;
-import dev.casaba.server.CasabaServer;
-import dev.casaba.server.ServerConfig;
+import dev.casaba.server.internal.RunningServer;
+import dev.casaba.server.internal.ServerConfig;
 import dev.casaba.support.Postgres;
 import dev.casaba.v1.JobState;
 import java.sql.Connection;
@@ -26,13 +26,13 @@ import org.junit.jupiter.api.Test;
 /** Enqueue within the caller's transaction, on a real PostgreSQL. */
 class TransactionTest {
   private static final String SCHEMA = Postgres.freshSchema();
-  private static CasabaServer server;
+  private static RunningServer server;
   private static Casaba casaba;
 
   @BeforeAll
   static void start() throws Exception {
     server =
-        CasabaServer.start(
+        RunningServer.start(
             ServerConfig.builder()
                 .store(Postgres.url())
                 .schema(SCHEMA)

@@ -2,8 +2,8 @@ package dev.casaba.sql;
 
 import dev.casaba.client.Casaba;
 import dev.casaba.client.Task;
-import dev.casaba.server.CasabaServer;
-import dev.casaba.server.ServerConfig;
+import dev.casaba.server.internal.RunningServer;
+import dev.casaba.server.internal.ServerConfig;
 import dev.casaba.support.Postgres;
 import dev.casaba.v1.FilterJobsRequest;
 import dev.casaba.v1.Payload;
@@ -24,14 +24,14 @@ abstract class OnPostgres {
   static final Task<Payload, Payload> ECHO = Task.raw("echo");
 
   final String schema = Postgres.freshSchema();
-  CasabaServer server;
+  RunningServer server;
   Casaba casaba;
   Connection application;
 
   @BeforeEach
   final void start() throws SQLException {
     server =
-        CasabaServer.start(
+        RunningServer.start(
             ServerConfig.builder()
                 .store(Postgres.url())
                 .schema(schema)

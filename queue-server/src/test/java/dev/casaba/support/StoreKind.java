@@ -1,6 +1,6 @@
 package dev.casaba.support;
 
-import dev.casaba.server.ServerConfig;
+import dev.casaba.server.internal.ServerConfig;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Locale;

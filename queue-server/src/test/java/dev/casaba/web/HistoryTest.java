@@ -5,7 +5,7 @@ import static dev.casaba.web.Site.ECHO;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.casaba.client.JobOptions;
-import dev.casaba.server.ServerConfig;
+import dev.casaba.server.internal.ServerConfig;
 import dev.casaba.support.ManualClock;
 import dev.casaba.support.Postgres;
 import dev.casaba.support.StoreKind;

@@ -4,8 +4,8 @@ import dev.casaba.client.Casaba;
 import dev.casaba.client.JobOptions;
 import dev.casaba.client.Task;
 import dev.casaba.model.Role;
-import dev.casaba.server.CasabaServer;
-import dev.casaba.server.ServerConfig;
+import dev.casaba.server.internal.RunningServer;
+import dev.casaba.server.internal.ServerConfig;
 import dev.casaba.support.Waits;
 import dev.casaba.worker.PoolOptions;
 import dev.casaba.worker.Worker;
@@ -19,7 +19,7 @@ final class Site implements AutoCloseable {
   static final Task<String, String> ECHO = Task.of("echo", String.class, String.class);
   static final String OPERATOR = "secret-of-the-operator";
 
-  final CasabaServer server;
+  final RunningServer server;
   final Casaba casaba;
   private final List<WorkerPool> pools = new ArrayList<>();
 
@@ -32,7 +32,7 @@ final class Site implements AutoCloseable {
   }
 
   Site(ServerConfig.Builder config) {
-    server = CasabaServer.start(config.web("127.0.0.1:0").build());
+    server = RunningServer.start(config.web("127.0.0.1:0").build());
     casaba = Casaba.builder().addresses("127.0.0.1:" + server.port()).token(OPERATOR).build();
   }
 

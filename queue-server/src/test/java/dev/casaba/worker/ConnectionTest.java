@@ -10,8 +10,8 @@ import dev.casaba.client.Casaba;
 import dev.casaba.client.Job;
 import dev.casaba.client.NotFoundException;
 import dev.casaba.client.Outcome;
-import dev.casaba.server.CasabaServer;
-import dev.casaba.server.ServerConfig;
+import dev.casaba.server.internal.RunningServer;
+import dev.casaba.server.internal.ServerConfig;
 import dev.casaba.v1.WorkerServiceGrpc;
 import io.grpc.Metadata;
 import io.grpc.ServerCall;
@@ -206,13 +206,13 @@ class ConnectionTest extends PoolTest {
   }
 
   /** Puts this test's queue on a server of its own. */
-  private CasabaServer useServer(ServerConfig.Builder config) throws Exception {
-    CasabaServer own = closeLater(CasabaServer.start(config.build()));
+  private RunningServer useServer(ServerConfig.Builder config) throws Exception {
+    RunningServer own = closeLater(RunningServer.start(config.build()));
     queue = connect(address(own.port())).queue(queue.name());
     return own;
   }
 
-  private Relay relayTo(CasabaServer target) throws IOException {
+  private Relay relayTo(RunningServer target) throws IOException {
     return closeLater(new Relay(target.port()));
   }
 

@@ -10,8 +10,8 @@ import dev.casaba.client.JobOptions;
 import dev.casaba.client.JobQueue;
 import dev.casaba.client.Outcome;
 import dev.casaba.client.Task;
-import dev.casaba.server.CasabaServer;
-import dev.casaba.server.ServerConfig;
+import dev.casaba.server.internal.RunningServer;
+import dev.casaba.server.internal.ServerConfig;
 import dev.casaba.v1.JobCounts;
 import dev.casaba.v1.JobError;
 import dev.casaba.v1.WorkerStatus;
@@ -36,7 +36,7 @@ abstract class PoolTest {
   static final Task<String, String> ECHO = Task.of("echo", String.class, String.class);
   static final PoolOptions ONE_SLOT = PoolOptions.defaults().slots(1);
 
-  static CasabaServer server;
+  static RunningServer server;
   static Casaba casaba;
 
   private final Deque<AutoCloseable> opened = new ArrayDeque<>();
@@ -44,7 +44,7 @@ abstract class PoolTest {
 
   @BeforeAll
   static void startServer() throws Exception {
-    server = CasabaServer.start(config().build());
+    server = RunningServer.start(config().build());
     casaba = Casaba.connect(address(server.port()));
   }
 

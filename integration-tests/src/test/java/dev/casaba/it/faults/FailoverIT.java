@@ -8,7 +8,7 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 import dev.casaba.client.Job;
 import dev.casaba.client.JobQueue;
 import dev.casaba.it.harness.Proxy;
-import dev.casaba.server.CasabaServer;
+import dev.casaba.server.internal.RunningServer;
 import dev.casaba.v1.AsyncRequest;
 import dev.casaba.v1.GetJobRequest;
 import dev.casaba.v1.JobFilter;
@@ -82,7 +82,7 @@ class FailoverIT extends FaultTest {
   }
 
   private void startWork(int databasePort) {
-    CasabaServer server = embed(config(List.of("--store", Database.url(databasePort))));
+    RunningServer server = embed(config(List.of("--store", Database.url(databasePort))));
     wire = wireTo(server.address().toString());
     queue = queueAt(server);
     work(queue, held.worker("done"), 1);

@@ -12,8 +12,8 @@ import dev.casaba.client.Task;
 import dev.casaba.it.harness.Processes;
 import dev.casaba.it.harness.Running;
 import dev.casaba.it.harness.Server;
-import dev.casaba.server.CasabaServer;
-import dev.casaba.server.ServerConfig;
+import dev.casaba.server.internal.RunningServer;
+import dev.casaba.server.internal.ServerConfig;
 import dev.casaba.v1.JobCounts;
 import dev.casaba.worker.PoolOptions;
 import dev.casaba.worker.Worker;
@@ -63,11 +63,11 @@ abstract class FaultTest {
     return store.size() > 2 ? config.schema(store.get(3)) : config;
   }
 
-  CasabaServer embed(ServerConfig.Builder config) {
-    return closeLater(CasabaServer.start(config.build()));
+  RunningServer embed(ServerConfig.Builder config) {
+    return closeLater(RunningServer.start(config.build()));
   }
 
-  CasabaServer embed(Store store) throws IOException {
+  RunningServer embed(Store store) throws IOException {
     return embed(config(store.fresh(directory)));
   }
 
@@ -128,7 +128,7 @@ abstract class FaultTest {
     return closeLater(client.build()).queue(QUEUE);
   }
 
-  JobQueue queueAt(CasabaServer server) {
+  JobQueue queueAt(RunningServer server) {
     return queueAt(server.address().toString());
   }
 

@@ -12,7 +12,7 @@ import dev.casaba.client.JobQueue;
 import dev.casaba.client.Outcome;
 import dev.casaba.client.Task;
 import dev.casaba.model.Limits;
-import dev.casaba.server.CasabaServer;
+import dev.casaba.server.internal.RunningServer;
 import dev.casaba.v1.JobCounts;
 import dev.casaba.v1.WorkerServiceGrpc;
 import dev.casaba.worker.PoolOptions;
@@ -53,7 +53,7 @@ class FlowIT extends FaultTest {
   @EnumSource
   void aWorkerThatReadsNothingIsSentLittleAndSeventyLargeJobsGoToAnother(Store store)
       throws Exception {
-    CasabaServer server = embed(store);
+    RunningServer server = embed(store);
     JobQueue queue = queueAt(server);
     Wire deaf = wireTo(server.address().toString());
     deaf.open(WorkerServiceGrpc.getWorkMethod(), Wire.greeting(QUEUE, Limits.CREDIT)).get();

@@ -9,7 +9,7 @@ import dev.casaba.client.Job;
 import dev.casaba.client.JobQueue;
 import dev.casaba.client.Outcome;
 import dev.casaba.it.harness.Proxy;
-import dev.casaba.server.CasabaServer;
+import dev.casaba.server.internal.RunningServer;
 import dev.casaba.worker.PoolOptions;
 import dev.casaba.worker.WorkerPool;
 import java.time.Duration;
@@ -26,7 +26,7 @@ class NetworkIT extends FaultTest {
   @ParameterizedTest
   @EnumSource
   void aJobThatEndsWhileTheStreamIsCutRunsOnce(Store store) throws Exception {
-    CasabaServer server = embed(store);
+    RunningServer server = embed(store);
     JobQueue queue = queueAt(server);
     var target = new AtomicInteger(server.port());
     Proxy proxy = closeLater(new Proxy(target::get));
@@ -48,7 +48,7 @@ class NetworkIT extends FaultTest {
   @ParameterizedTest
   @EnumSource
   void bothEndsNoticeABlackHoleAndTheLateResultIsIgnored(Store store) throws Exception {
-    CasabaServer server = embed(config(store.fresh(directory)).lease(ofSeconds(2)));
+    RunningServer server = embed(config(store.fresh(directory)).lease(ofSeconds(2)));
     JobQueue queue = queueAt(server);
     Proxy proxy = closeLater(Proxy.to(server.port()));
     WorkerPool zombie = work(queueAt(proxy.address()), held.worker("late"), 1);
@@ -97,7 +97,7 @@ class NetworkIT extends FaultTest {
   @Tag("chaos")
   @Test
   void tenIdlePingIntervalsCostNoConnection() throws Exception {
-    CasabaServer server = embed(Store.SQLITE);
+    RunningServer server = embed(Store.SQLITE);
     var dialled = new AtomicInteger();
     Proxy proxy =
         closeLater(

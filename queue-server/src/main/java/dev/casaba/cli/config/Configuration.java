@@ -2,7 +2,7 @@ package dev.casaba.cli.config;
 
 import dev.casaba.cli.common.Logging;
 import dev.casaba.cli.common.Terminal;
-import dev.casaba.server.ServerConfig;
+import dev.casaba.server.internal.ServerConfig;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

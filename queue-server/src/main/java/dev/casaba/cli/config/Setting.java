@@ -1,7 +1,7 @@
 package dev.casaba.cli.config;
 
 import dev.casaba.cli.common.Logging;
-import dev.casaba.server.Stores;
+import dev.casaba.server.internal.Stores;
 import java.util.Locale;
 import java.util.function.BiConsumer;
 import picocli.CommandLine.Model.OptionSpec;

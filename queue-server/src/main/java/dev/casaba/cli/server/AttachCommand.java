@@ -2,7 +2,7 @@ package dev.casaba.cli.server;
 
 import dev.casaba.cli.common.Terminal;
 import dev.casaba.cli.config.Configuration;
-import dev.casaba.server.AttachedTable;
+import dev.casaba.server.internal.AttachedTable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;

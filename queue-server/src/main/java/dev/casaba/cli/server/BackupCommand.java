@@ -2,7 +2,7 @@ package dev.casaba.cli.server;
 
 import dev.casaba.cli.common.Terminal;
 import dev.casaba.cli.config.Configuration;
-import dev.casaba.server.Stores;
+import dev.casaba.server.internal.Stores;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;

@@ -5,7 +5,7 @@ import dev.casaba.cli.common.Exit;
 import dev.casaba.cli.common.Terminal;
 import dev.casaba.cli.config.Configuration;
 import dev.casaba.model.Text;
-import dev.casaba.server.AttachedTable;
+import dev.casaba.server.internal.AttachedTable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;

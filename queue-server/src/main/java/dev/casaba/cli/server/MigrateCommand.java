@@ -2,7 +2,7 @@ package dev.casaba.cli.server;
 
 import dev.casaba.cli.common.Terminal;
 import dev.casaba.cli.config.Configuration;
-import dev.casaba.server.Stores;
+import dev.casaba.server.internal.Stores;
 import picocli.CommandLine.Command;
 
 /** {@code casaba migrate}. */

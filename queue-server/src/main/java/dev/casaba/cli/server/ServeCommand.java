@@ -3,8 +3,8 @@ package dev.casaba.cli.server;
 import dev.casaba.cli.common.Terminal;
 import dev.casaba.cli.config.Configuration;
 import dev.casaba.cli.config.Setting;
-import dev.casaba.server.CasabaServer;
-import dev.casaba.server.ServerConfig;
+import dev.casaba.server.internal.RunningServer;
+import dev.casaba.server.internal.ServerConfig;
 import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -32,7 +32,7 @@ public final class ServeCommand extends StoreCommand {
       return;
     }
     configuration.applyLogging();
-    try (CasabaServer server = CasabaServer.start(config)) {
+    try (RunningServer server = RunningServer.start(config)) {
       Runtime.getRuntime().addShutdownHook(new Thread(server::close, "casaba-shutdown"));
       terminal.say("Casaba is serving on " + server.address());
       server.webUrl().ifPresent(url -> announce(url, terminal));

@@ -10,8 +10,8 @@ import dev.casaba.client.Job;
 import dev.casaba.client.JobQueue;
 import dev.casaba.client.Outcome;
 import dev.casaba.client.Task;
-import dev.casaba.server.CasabaServer;
-import dev.casaba.server.ServerConfig;
+import dev.casaba.server.internal.RunningServer;
+import dev.casaba.server.internal.ServerConfig;
 import dev.casaba.v1.JobError;
 import dev.casaba.v1.JobErrorKind;
 import dev.casaba.v1.Payload;
@@ -37,14 +37,14 @@ class ProgramTest {
   private static final Duration PATIENCE = ofSeconds(60);
   private static final Task<Payload, Payload> TASK = Task.raw("some-task");
 
-  @AutoClose private static CasabaServer server;
+  @AutoClose private static RunningServer server;
   @AutoClose private Casaba casaba;
   private WorkerPool pool;
 
   @BeforeAll
   static void startServer() throws Exception {
     server =
-        CasabaServer.start(ServerConfig.builder().store("memory").listen("127.0.0.1:0").build());
+        RunningServer.start(ServerConfig.builder().store("memory").listen("127.0.0.1:0").build());
   }
 
   @AfterEach

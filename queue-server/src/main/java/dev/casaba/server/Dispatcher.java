@@ -1,0 +1,62 @@
+package dev.casaba.server;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * Chooses which worker gets a job, among those that are connected to this server and have room for
+ * it. It has no say in which job is next, and cannot hold one back for a worker that is busy.
+ *
+ * <p>It is called on one thread, inside the transaction that claims the job, and every queue waits
+ * for it: it must be quick, and must not block or call the server. If that transaction is repeated,
+ * it is asked about the same job again.
+ *
+ * <p>If it throws, or answers with anything but one of the candidates, the job goes by round-robin
+ * and a warning is logged, at most once a minute.
+ */
+@FunctionalInterface
+public interface Dispatcher {
+  /**
+   * Picks the worker for a job.
+   *
+   * @param candidates at least one; unmodifiable, and a snapshot for this call
+   */
+  Candidate pick(ReadyJob job, List<Candidate> candidates);
+
+  /** The job to be placed. The server implements this, and a later release may add to it. */
+  interface ReadyJob {
+    /** The id that clients and workers know it by. */
+    String id();
+
+    /** The queue that it is in, and that all the candidates serve. */
+    String queue();
+
+    /** The name of its task. */
+    String task();
+
+    /** From 0, which runs first, to 9. */
+    int priority();
+
+    /** Its key, if it has one. */
+    Optional<String> key();
+
+    /** Its tags. */
+    List<String> tags();
+
+    /** Its metadata. */
+    Map<String, String> metadata();
+  }
+
+  /** A worker with room. The server implements this, and a later release may add to it. */
+  interface Candidate {
+    /** The host that the worker named, or else the address that it connected from. */
+    String host();
+
+    /**
+     * When it last got a job, as a count of this server's deliveries from the queue: a higher turn
+     * is more recent, and 0 is never.
+     */
+    long lastTurn();
+  }
+}

@@ -1,5 +1,0 @@
-/** Who may reach a server, and what each caller may do there. */
-@NullMarked
-package dev.casaba.server.access;
-
-import org.jspecify.annotations.NullMarked;

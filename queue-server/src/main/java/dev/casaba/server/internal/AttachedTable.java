@@ -1,0 +1,64 @@
+package dev.casaba.server.internal;
+
+import dev.casaba.rpc.Check;
+import dev.casaba.server.StartException;
+import dev.casaba.store.postgres.Attachment;
+import dev.casaba.store.postgres.PostgresAddress;
+import org.jspecify.annotations.Nullable;
+
+/** A PostgreSQL table as a source of jobs for one queue. Failures are {@link StartException}s. */
+public final class AttachedTable {
+  private final ServerConfig config;
+  private final Attachment attachment;
+
+  public AttachedTable(ServerConfig config, String table, String queue) {
+    if (!PostgresAddress.isOne(config.store)) {
+      throw new IllegalArgumentException(
+          "a table can be attached only on PostgreSQL; give --store postgresql://...");
+    }
+    var address = new PostgresAddress(config.store, config.schema);
+    this.config = config;
+    this.attachment = Stores.explained(() -> new Attachment(address, table, name("queue", queue)));
+  }
+
+  /**
+   * The SQL that {@link #attach} runs.
+   *
+   * @param condition SQL over the table's columns; null for every new row
+   */
+  public String attachSql(String task, @Nullable String condition, boolean backfill) {
+    return Stores.explained(() -> attachment.attachSql(name("task", task), condition, backfill));
+  }
+
+  /** Creates Casaba's schema first, if no server has yet. */
+  public void attach(String task, @Nullable String condition, boolean backfill) {
+    String sql = attachSql(task, condition, backfill);
+    Stores.migrate(config);
+    run(sql);
+  }
+
+  public String detachSql() {
+    return attachment.detachSql();
+  }
+
+  /** Returns false if it was not attached. Its jobs stay. */
+  public boolean detach() {
+    boolean attached = Stores.explained(attachment::exists);
+    if (attached) {
+      run(detachSql());
+    }
+    return attached;
+  }
+
+  private void run(String sql) {
+    Stores.explained(
+        () -> {
+          attachment.run(sql);
+          return true;
+        });
+  }
+
+  private static String name(String field, String value) {
+    return ServerConfig.checked(() -> Check.name(field, value));
+  }
+}

@@ -1,0 +1,129 @@
+package dev.casaba.server.internal;
+
+import dev.casaba.model.DispatchOrder;
+import dev.casaba.model.Ids;
+import dev.casaba.model.Job;
+import dev.casaba.model.Text;
+import dev.casaba.server.Dispatcher;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Asks an application's dispatcher, and shields the commit loop from its faults. */
+final class CustomDispatcher implements dev.casaba.model.Dispatcher {
+  private static final Logger log = LoggerFactory.getLogger(Dispatcher.class);
+  private static final Duration QUIET = Duration.ofMinutes(1);
+
+  private final Dispatcher custom;
+  private long quietUntil = System.nanoTime();
+
+  CustomDispatcher(Dispatcher custom) {
+    this.custom = custom;
+  }
+
+  @Override
+  public <C extends Candidate> C pick(Job job, List<C> candidates) {
+    List<Dispatcher.Candidate> offered =
+        candidates.stream()
+            .<Dispatcher.Candidate>map(worker -> new Offered(worker.host(), worker.lastTurn()))
+            .toList();
+    try {
+      return candidates.get(indexOf(custom.pick(new Ready(job), offered), offered));
+    } catch (Throwable fault) {
+      warn(job, fault);
+      return DispatchOrder.ROUND_ROBIN.pick(job, candidates);
+    }
+  }
+
+  private static int indexOf(Dispatcher.Candidate chosen, List<Dispatcher.Candidate> offered) {
+    for (int i = 0; i < offered.size(); i++) {
+      if (offered.get(i).equals(chosen)) {
+        return i;
+      }
+    }
+    throw new IllegalStateException("expected one of this call's candidates, got " + chosen);
+  }
+
+  private void warn(Job job, Throwable fault) {
+    long now = System.nanoTime();
+    if (now - quietUntil >= 0) {
+      quietUntil = now + QUIET.toNanos();
+      log.warn(
+          "The dispatcher failed on {} of queue {}; such jobs go by round-robin",
+          job,
+          Text.quote(job.queue()),
+          fault);
+    }
+  }
+
+  /** Not a record, as two workers that look alike must stay apart. */
+  private static final class Offered implements Dispatcher.Candidate {
+    private final String host;
+    private final long lastTurn;
+
+    Offered(String host, long lastTurn) {
+      this.host = host;
+      this.lastTurn = lastTurn;
+    }
+
+    @Override
+    public String host() {
+      return host;
+    }
+
+    @Override
+    public long lastTurn() {
+      return lastTurn;
+    }
+
+    @Override
+    public String toString() {
+      return "a worker on " + Text.quote(host);
+    }
+  }
+
+  private record Ready(Job job) implements Dispatcher.ReadyJob {
+    @Override
+    public String id() {
+      return Ids.format(job.id());
+    }
+
+    @Override
+    public String queue() {
+      return job.queue();
+    }
+
+    @Override
+    public String task() {
+      return job.spec().task();
+    }
+
+    @Override
+    public int priority() {
+      return job.spec().priority();
+    }
+
+    @Override
+    public Optional<String> key() {
+      return Optional.ofNullable(job.spec().key());
+    }
+
+    @Override
+    public List<String> tags() {
+      return List.copyOf(job.options().tags());
+    }
+
+    @Override
+    public Map<String, String> metadata() {
+      return Map.copyOf(job.options().metadata());
+    }
+
+    @Override
+    public String toString() {
+      return job.toString();
+    }
+  }
+}

@@ -1,0 +1,46 @@
+package dev.casaba.server.internal;
+
+import dev.casaba.engine.batch.Batch;
+import dev.casaba.engine.loop.Stage;
+import dev.casaba.model.Ids;
+import dev.casaba.model.JobEvent;
+import dev.casaba.model.Transition;
+import java.util.Locale;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.slf4j.spi.LoggingEventBuilder;
+
+/** Logs each step in the life of each job, once it is durable. Payloads are left out. */
+final class JobLog implements Stage {
+  private static final Logger log = LoggerFactory.getLogger("dev.casaba.jobs");
+
+  @Override
+  public void afterCommit(Batch batch) {
+    for (Transition change : batch.transitions()) {
+      for (JobEvent event : JobEvent.of(change, batch.now())) {
+        if (event.kind() != JobEvent.Kind.PROGRESS) {
+          write(event);
+        }
+      }
+    }
+  }
+
+  private static void write(JobEvent event) {
+    String kind = event.kind().name().toLowerCase(Locale.ROOT);
+    LoggingEventBuilder line =
+        log.atInfo()
+            .addKeyValue("event", kind)
+            .addKeyValue("job", Ids.format(event.job()))
+            .addKeyValue("queue", event.queue())
+            .addKeyValue("task", event.task())
+            .addKeyValue("state", event.state().label())
+            .addKeyValue("attempts", event.attempts());
+    if (event.fromQueue() != null) {
+      line = line.addKeyValue("from_queue", event.fromQueue());
+    }
+    if (event.error() != null) {
+      line = line.addKeyValue("error", event.error().message());
+    }
+    line.log("Job {}", kind);
+  }
+}

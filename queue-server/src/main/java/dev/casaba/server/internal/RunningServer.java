@@ -1,0 +1,168 @@
+package dev.casaba.server.internal;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.casaba.engine.Engine;
+import dev.casaba.engine.Identity;
+import dev.casaba.engine.loop.Probe;
+import dev.casaba.engine.loop.Stage;
+import dev.casaba.server.StartException;
+import dev.casaba.store.Store;
+import io.grpc.Server;
+import io.grpc.ServerBuilder;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.UnknownHostException;
+import java.util.ArrayList;
+import java.util.Optional;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/** A running server. */
+public final class RunningServer implements AutoCloseable {
+  private final ServerConfig config;
+  private final Store store;
+  private final Engine engine;
+  private final Server grpc;
+  private final @Nullable WebPort web;
+  private final CountDownLatch stopped = new CountDownLatch(1);
+
+  /**
+   * Opens the store and serves on the configured addresses.
+   *
+   * @throws StartException if the store or an address cannot be had
+   */
+  public static RunningServer start(ServerConfig config) {
+    return start(config, Services.network(config));
+  }
+
+  /**
+   * Serves gRPC on a transport of the caller's, such as the in-process one, with its own TLS if
+   * any.
+   */
+  public static RunningServer start(ServerConfig config, ServerBuilder<?> transport) {
+    WebPort web = config.web == null ? null : new WebPort(config, config.web);
+    Store store = Stores.open(config);
+    try {
+      return Stores.explained(() -> new RunningServer(config, store, transport, web));
+    } catch (RuntimeException e) {
+      store.close();
+      throw e;
+    }
+  }
+
+  private RunningServer(
+      ServerConfig config, Store store, ServerBuilder<?> transport, @Nullable WebPort web) {
+    this.config = config;
+    this.store = store;
+    this.web = web;
+    var observers = new ArrayList<Stage>();
+    if (web != null) {
+      observers.add(web.stage());
+    }
+    if (config.logJobs) {
+      observers.add(new JobLog());
+    }
+    var identity = new Identity(hostName(), config.listen.toString(), version());
+    engine =
+        new Engine(
+            store, config.policy, identity, observers, web == null ? Probe.NONE : web.probe());
+    grpc = Services.on(transport, config, engine);
+    try {
+      config.declarations.applyTo(engine);
+      listen();
+    } catch (RuntimeException e) {
+      grpc.shutdownNow();
+      engine.close();
+      throw e;
+    }
+    Exposure.warn(config);
+  }
+
+  /** The web port comes last, as its probe says that the server is ready. */
+  private void listen() {
+    try {
+      grpc.start();
+    } catch (IOException e) {
+      throw config.listen.cannotListen(e);
+    }
+    if (port() > 0) {
+      engine.advertise(address().toString());
+    }
+    if (web != null) {
+      web.start(engine, store);
+    }
+  }
+
+  private static String hostName() {
+    try {
+      return InetAddress.getLocalHost().getHostName();
+    } catch (UnknownHostException e) {
+      return "unknown";
+    }
+  }
+
+  public static String version() {
+    return requireNonNullElse(
+        RunningServer.class.getPackage().getImplementationVersion(), "development");
+  }
+
+  /** The gRPC port, which is known only now if 0 was asked for. */
+  public int port() {
+    return grpc.getPort();
+  }
+
+  public HostPort address() {
+    return new HostPort(config.listen.host(), port());
+  }
+
+  /**
+   * The port of the dashboard, metrics and probes.
+   *
+   * @throws IllegalStateException if it is off
+   */
+  public int webPort() {
+    if (web == null) {
+      throw new IllegalStateException("the web port is off");
+    }
+    return web.port();
+  }
+
+  /** The dashboard's address, unless it is off. */
+  public Optional<String> webUrl() {
+    return Optional.ofNullable(web).map(WebPort::url);
+  }
+
+  /** Runs every background step once, so that a test that has moved the clock need not wait. */
+  public void sweep() {
+    engine.sweep();
+  }
+
+  public void awaitStop() throws InterruptedException {
+    stopped.await();
+  }
+
+  /** Lets calls finish within the grace. Workers keep their jobs, and resume here or elsewhere. */
+  @Override
+  public synchronized void close() {
+    if (stopped.getCount() == 0) {
+      return;
+    }
+    grpc.shutdown();
+    engine.dismissCallers();
+    try {
+      grpc.awaitTermination(config.shutdownGrace.toMillis(), TimeUnit.MILLISECONDS);
+      grpc.shutdownNow().awaitTermination(1, TimeUnit.SECONDS);
+    } catch (InterruptedException e) {
+      grpc.shutdownNow();
+      Thread.currentThread().interrupt();
+    }
+    if (web != null) {
+      web.close();
+    }
+    engine.close();
+    store.close();
+    stopped.countDown();
+  }
+}

@@ -1,0 +1,84 @@
+package dev.casaba.server.internal;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.casaba.server.StartException;
+import dev.casaba.store.Migrations;
+import dev.casaba.store.Store;
+import dev.casaba.store.StoreException;
+import dev.casaba.store.postgres.PostgresAddress;
+import dev.casaba.store.postgres.PostgresStore;
+import dev.casaba.store.sqlite.SqliteBackup;
+import dev.casaba.store.sqlite.SqliteStore;
+import java.nio.file.Path;
+import java.time.InstantSource;
+import java.util.function.Supplier;
+
+/** Opens the store that a configuration names. */
+public final class Stores {
+  /** The formats that a store had before and after it was opened. 0 is a blank store. */
+  public record Migration(int from, int to) {}
+
+  private Stores() {}
+
+  /**
+   * Brings a store to this server's format, without serving it.
+   *
+   * @throws StartException if the store cannot be opened
+   */
+  public static Migration migrate(ServerConfig config) {
+    try (Store store = open(config)) {
+      return new Migration(store.formatFound(), Math.max(store.formatFound(), Migrations.FORMAT));
+    }
+  }
+
+  /**
+   * Copies an embedded store, which may be in use, to a new directory that can itself be served.
+   *
+   * @return how many jobs the copy holds
+   * @throws StartException if the store cannot be read or the copy cannot be written
+   */
+  public static long backUp(ServerConfig config, Path target) {
+    if (!isDirectory(config.store)) {
+      throw new IllegalArgumentException(
+          "only a store in a directory can be backed up; for PostgreSQL use pg_dump");
+    }
+    return explained(() -> SqliteBackup.copy(Path.of(config.store), target));
+  }
+
+  /** Whether the name of a store is a path. */
+  public static boolean isDirectory(String store) {
+    return !(store.isBlank()
+        || store.equals(ServerConfig.MEMORY)
+        || store.contains("://")
+        || store.startsWith("jdbc:"));
+  }
+
+  static Store open(ServerConfig config) {
+    return explained(
+        () -> {
+          if (PostgresAddress.isOne(config.store)) {
+            return new PostgresStore(
+                new PostgresAddress(config.store, config.schema), config.clock);
+          }
+          // What follows the scheme may hold a password, so it is not repeated.
+          if (!isDirectory(config.store) && !config.store.equals(ServerConfig.MEMORY)) {
+            throw new IllegalArgumentException(
+                "the store must be a directory, memory, or a postgresql:// URL");
+          }
+          InstantSource clock = requireNonNullElse(config.clock, InstantSource.system());
+          return config.store.equals(ServerConfig.MEMORY)
+              ? SqliteStore.throwaway(clock)
+              : SqliteStore.open(Path.of(config.store), clock);
+        });
+  }
+
+  /** Turns a failure of the store into one that is meant for an operator. */
+  static <T> T explained(Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (StoreException e) {
+      throw new StartException(String.valueOf(e.getMessage()), e);
+    }
+  }
+}

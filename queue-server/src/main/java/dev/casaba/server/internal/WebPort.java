@@ -1,0 +1,71 @@
+package dev.casaba.server.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.casaba.engine.Engine;
+import dev.casaba.engine.loop.Probe;
+import dev.casaba.engine.loop.Stage;
+import dev.casaba.server.internal.access.ServerTls;
+import dev.casaba.server.internal.metrics.Metrics;
+import dev.casaba.store.Store;
+import dev.casaba.web.WebConfig;
+import dev.casaba.web.WebServer;
+import java.io.IOException;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+
+/** The dashboard, probes and metrics. A server without them never loads their dependencies. */
+final class WebPort implements AutoCloseable {
+  private final ServerConfig config;
+  private final HostPort address;
+  private final CompletableFuture<Metrics> metrics;
+  private @Nullable WebServer server;
+
+  /** Micrometer is slow to load, so it does that while the store opens. */
+  WebPort(ServerConfig config, HostPort address) {
+    WebLibraries.require();
+    this.config = config;
+    this.address = address;
+    this.metrics = CompletableFuture.supplyAsync(() -> new Metrics(config.metricsQueues));
+  }
+
+  Stage stage() {
+    return metrics.join().stage();
+  }
+
+  Probe probe() {
+    return metrics.join().probe();
+  }
+
+  void start(Engine engine, Store store) {
+    ServerTls tls = config.tls;
+    var web =
+        new WebConfig(
+            address.resolve(),
+            tls == null ? null : tls.context(),
+            tls != null && tls.isMutual(),
+            config.tokens,
+            config.webHosts,
+            () -> metrics.join().scrape(store, engine.health()));
+    try {
+      server = WebServer.start(web, engine);
+    } catch (IOException e) {
+      throw address.cannotListen(e);
+    }
+  }
+
+  int port() {
+    return requireNonNull(server).port();
+  }
+
+  String url() {
+    return (config.tls == null ? "http://" : "https://") + new HostPort(address.host(), port());
+  }
+
+  @Override
+  public void close() {
+    if (server != null) {
+      server.close();
+    }
+  }
+}

@@ -1,0 +1,90 @@
+package dev.casaba.server.internal.access;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.casaba.model.Authenticator;
+import dev.casaba.model.Grant;
+import dev.casaba.model.Text;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A server's bearer tokens. Only their digests are kept. Immutable. */
+public final class Tokens implements Authenticator {
+  public static final Tokens NONE = new Tokens(List.of());
+
+  private static final int SHORTEST_SECRET = 16;
+  private static final int LONGEST_SECRET = 1024;
+
+  private static final class Entry {
+    final byte[] digest;
+    final Grant grant;
+
+    Entry(byte[] digest, Grant grant) {
+      this.digest = digest;
+      this.grant = grant;
+    }
+  }
+
+  private final List<Entry> entries;
+
+  private Tokens(List<Entry> entries) {
+    this.entries = entries;
+  }
+
+  /**
+   * These tokens and one more. Several may have one name, so that a secret can be replaced with no
+   * gap.
+   *
+   * @throws IllegalArgumentException with a message that does not repeat the secret
+   */
+  public Tokens and(String secret, Grant grant) {
+    String token = "the token " + Text.quote(grant.caller().principal());
+    if (grant.roles().isEmpty()) {
+      throw new IllegalArgumentException(token + " needs at least one role");
+    }
+    if (secret.length() < SHORTEST_SECRET
+        || secret.length() > LONGEST_SECRET
+        || !secret.matches("[!-~]+")) {
+      throw new IllegalArgumentException(
+          "the secret of %s must be %d to %d printable ASCII characters without spaces; make one with `openssl rand -hex 32`"
+              .formatted(token, SHORTEST_SECRET, LONGEST_SECRET));
+    }
+    Grant twin = authenticate(secret);
+    if (twin != null) {
+      throw new IllegalArgumentException(
+          token + " has the same secret as " + Text.quote(twin.caller().principal()));
+    }
+    var more = new ArrayList<>(entries);
+    more.add(new Entry(digest(secret), grant));
+    return new Tokens(List.copyOf(more));
+  }
+
+  @Override
+  public boolean isRequired() {
+    return !entries.isEmpty();
+  }
+
+  @Override
+  public @Nullable Grant authenticate(String token) {
+    byte[] digest = digest(token);
+    Grant found = null;
+    for (Entry entry : entries) {
+      if (MessageDigest.isEqual(entry.digest, digest)) {
+        found = entry.grant;
+      }
+    }
+    return found;
+  }
+
+  /** Digests have one length, so comparing them does not give a secret's length away. */
+  private static byte[] digest(String secret) {
+    try {
+      return MessageDigest.getInstance("SHA-256").digest(secret.getBytes(UTF_8));
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException("every JVM has SHA-256", e);
+    }
+  }
+}

@@ -1,0 +1,56 @@
+package dev.casaba.server.internal.metrics;
+
+import dev.casaba.engine.Health;
+import dev.casaba.engine.loop.Probe;
+import dev.casaba.engine.loop.Stage;
+import dev.casaba.store.Store;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
+import io.micrometer.core.instrument.binder.system.FileDescriptorMetrics;
+import io.micrometer.core.instrument.binder.system.UptimeMetrics;
+import io.micrometer.prometheusmetrics.PrometheusConfig;
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+
+/**
+ * What a server measures. Counters and histograms cover this server's own commits. Gauges of queues
+ * are read from the store at each scrape, and so cover the whole cluster.
+ */
+public final class Metrics {
+  private final PrometheusMeterRegistry registry =
+      new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
+  private final QueueLabels queues;
+  private final Stage commits;
+  private final Probe background = new BackgroundMeters(registry);
+  private boolean scrapedBefore;
+  private volatile boolean ready;
+
+  /** Gives so many queues a label of their own. The rest share one. */
+  public Metrics(int labelledQueues) {
+    queues = new QueueLabels(registry, labelledQueues);
+    commits = new CommitMeters(registry, queues);
+  }
+
+  public Stage stage() {
+    return commits;
+  }
+
+  public Probe probe() {
+    return background;
+  }
+
+  /** All metrics in Prometheus's text format. While the store is away, its gauges are NaN. */
+  public synchronized String scrape(Store store, Health health) {
+    if (!scrapedBefore) {
+      scrapedBefore = true;
+      // Not sooner, as loading the JVM's management beans would slow the start.
+      new JvmMemoryMetrics().bindTo(registry);
+      new FileDescriptorMetrics().bindTo(registry);
+      new UptimeMetrics().bindTo(registry);
+      Gauge.builder("casaba.ready", () -> ready ? 1 : 0)
+          .description("1 while this server can reach its store and is not stopping")
+          .register(registry);
+    }
+    ready = queues.survey(store) && health.isServing();
+    return registry.scrape();
+  }
+}

@@ -1,0 +1,72 @@
+package dev.casaba.server.internal.metrics;
+
+import dev.casaba.model.Counts;
+import dev.casaba.model.Ids;
+import dev.casaba.model.JobState;
+import dev.casaba.model.Queue;
+import dev.casaba.model.Session;
+import dev.casaba.store.Tables;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+
+/** How a queue stands in the store, or several that share a label. */
+final class Standing {
+  private static final int PAGE = 1_000;
+
+  final Counts counts = new Counts();
+  double oldestReadySeconds;
+  int suspended;
+  int workers;
+  long readySlots;
+  long initializingSlots;
+
+  /** Reads every queue, and adds up those to which {@code label} gives the same answer. */
+  static <L> Map<L, Standing> survey(Tables tables, Function<String, L> label) {
+    var standings = new HashMap<L, Standing>();
+    Function<String, Standing> standingOf =
+        queue -> standings.computeIfAbsent(label.apply(queue), any -> new Standing());
+    Instant now = tables.now();
+    for (List<Queue> queues = tables.queues().after("", PAGE);
+        !queues.isEmpty();
+        queues = tables.queues().after(last(queues).name(), PAGE)) {
+      queues.forEach(
+          queue -> standingOf.apply(queue.name()).suspended += queue.suspended() ? 1 : 0);
+      tables
+          .counts()
+          .of(queues.stream().map(Queue::name).toList())
+          .forEach((queue, counts) -> standingOf.apply(queue).add(tables, queue, counts, now));
+    }
+    for (List<Session> sessions = tables.sessions().after(null, Ids.NONE, PAGE);
+        !sessions.isEmpty();
+        sessions = tables.sessions().after(null, last(sessions).id(), PAGE)) {
+      sessions.stream()
+          .filter(session -> session.server() != Ids.NONE)
+          .forEach(session -> standingOf.apply(session.queue()).add(session.slots()));
+    }
+    return standings;
+  }
+
+  private void add(Tables tables, String queue, Counts more, Instant now) {
+    counts.add(more);
+    Instant oldest = more.of(JobState.READY) == 0 ? null : tables.jobIndexes().oldestReady(queue);
+    if (oldest != null) {
+      oldestReadySeconds =
+          Math.max(oldestReadySeconds, Duration.between(oldest, now).toMillis() / 1e3);
+    }
+  }
+
+  private void add(Session.Slots slots) {
+    int initializing = Math.min(slots.initializing(), slots.total());
+    workers++;
+    initializingSlots += initializing;
+    readySlots += slots.total() - initializing;
+  }
+
+  private static <T> T last(List<T> page) {
+    return page.get(page.size() - 1);
+  }
+}
