@@ -18,8 +18,8 @@
         <tr>
           <td>
             <bdi class="name">${schedule.name()}</bdi>
-            @if(plan.forbidOverlap())<span class="tag">no overlap</span>@endif
-            @if(plan.skipMissed())<span class="tag">no catch-up</span>@endif
+            @if(plan.forbidOverlap())<span class="tag">forbid overlap</span>@endif
+            @if(plan.skipMissed())<span class="tag">skip missed</span>@endif
           </td>
           <td class="nowrap"><code>${plan.expression()}</code> <span class="dim">${plan.zone()}</span></td>
           <td><a href="${Params.NONE.with("queue", schedule.queue()).with("task", plan.job().spec().task()).at("/jobs")}">${plan.job().spec().task()}</a></td>

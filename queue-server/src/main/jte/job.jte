@@ -20,7 +20,7 @@
     <h1><a href="${Links.to("/jobs", "queue", job.queue())}">${job.queue()}</a> <bdi>${job.spec().task()}</bdi> @template.part.state(job.state())</h1>
     @if(frame.mayAct())
       <div class="actions">
-        @if(job.state() != JobState.RUNNING && job.state() != JobState.READY)
+        @if(job.isFinished() || job.state() == JobState.SCHEDULED || job.state() == JobState.RETRYING)
           <a class="button primary" data-confirm href="${frame.action("/job/retry", "id", id)}">Retry</a>
         @endif
         @if(!job.isFinished())
@@ -72,7 +72,7 @@
           @if(job.runs() != job.attempts())<dt>Runs</dt><dd>${job.runs()}</dd>@endif
           @if(job.losses() > 0)<dt>Lost workers</dt><dd>${job.losses()}</dd>@endif
           <dt>Priority</dt><dd>${job.spec().priority()}</dd>
-          @if(job.timeout(settings) != null)<dt>Timeout</dt><dd>${Words.span(job.timeout(settings))}</dd>@endif
+          @if(job.timeout(settings) != null)<dt>Run timeout</dt><dd>${Words.span(job.timeout(settings))}</dd>@endif
           @if(options.name() != null)<dt>Name</dt><dd>${options.name()}</dd>@endif
           @if(options.label() != null)<dt>Label</dt><dd>${options.label()}</dd>@endif
           @if(job.spec().key() != null)

@@ -36,7 +36,7 @@ final class Guard {
             || IP_ADDRESS.matcher(name).matches();
     if (!isKnown) {
       throw Reason.PERMISSION_DENIED.refusal(
-          "this server does not answer to the name %s; add it to the dashboard's host names",
+          "this server does not answer to the name %s; add it to the setting web-hosts",
           Text.quote(name));
     }
   }

@@ -54,6 +54,8 @@ class BadInputTest {
       delete --state failed --task=              | 2 | --task must not be empty
       delete --task t --state=,                  | 2 | --state must be one of
       filter nowhere                             | 5 | nowhere
+      filter --queue nowhere                     | 5 | nowhere
+      filter q --queue q                         | 2 | not both
       filter --state done                        | 2 | succeeded, failed
       filter --where args.a>>1                   | 2 | >
       status nowhere                             | 5 | nowhere
@@ -63,9 +65,12 @@ class BadInputTest {
       queue update q                             | 2 | give a setting
       queue start q --limit -1                   | 2 | -1
       queue start q --rate fast                  | 2 | 100/1m
+      queue start q --rate 100/.5s               | 2 | got '.5s'
+      queue start q --rate 100/5                 | 2 | got '5'
       queue start q --reset colour               | 2 | backlog
       queue start q --limit 1 --reset limit      | 2 | twice
       queue start q --move-to q                  | 2 | q
+      work q --prefetch -1 -- cat                | 2 | prefetch must be from 0
       workers resize q                           | 2 | number of slots
       workers reinit --worker nobody             | 5 | nobody
       cron set c @fortnightly q t                | 2 | @fortnightly

@@ -81,6 +81,18 @@ class PagesTest {
   }
 
   @Test
+  void retryIsOfferedOnlyWhereItWouldAct() {
+    var queue = site.casaba.queue("offered");
+    String later = queue.async(ECHO, "", JobOptions.none().delay(Duration.ofDays(1))).id();
+    String blocked = queue.async(ECHO, "", JobOptions.none().afterJobs(later)).id();
+
+    assertThat(visit.get("/job?id=" + later).body()).contains("/job/retry");
+    assertThat(visit.get("/job?id=" + blocked).body())
+        .contains("/job/cancel")
+        .doesNotContain("/job/retry");
+  }
+
+  @Test
   void searchFiltersAndPages() {
     var queue = site.casaba.queue("searched");
     queue.asyncAll(ECHO, IntStream.range(0, 60).mapToObj(n -> "n" + n + ".").toList());

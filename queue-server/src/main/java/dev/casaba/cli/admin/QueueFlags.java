@@ -3,7 +3,6 @@ package dev.casaba.cli.admin;
 import dev.casaba.cli.common.CommandFailure;
 import dev.casaba.cli.common.Converters;
 import dev.casaba.client.internal.Times;
-import dev.casaba.model.Durations;
 import dev.casaba.model.Text;
 import dev.casaba.v1.BackoffKind;
 import dev.casaba.v1.Dispatcher;
@@ -17,8 +16,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -141,8 +138,9 @@ final class QueueFlags {
   @Option(
       names = "--rate",
       paramLabel = "N/DURATION",
+      converter = Converters.StartsPerPeriod.class,
       description = "Starts per period, as in 100/1m.")
-  private @Nullable String rate;
+  private @Nullable Rate rate;
 
   @Option(
       names = "--key-limit",
@@ -257,25 +255,11 @@ final class QueueFlags {
 
   private void limits(MaskedSettings change) {
     change.set(path("limit"), limit, QueueSettings.Builder::setMaxRunning);
-    change.set(path("rate"), rate, (to, text) -> to.setRate(rate(text)));
+    change.set(path("rate"), rate, QueueSettings.Builder::setRate);
     change.set(path("key-limit"), keyLimit, QueueSettings.Builder::setMaxRunningPerKey);
     change.set(path("backlog"), backlog, QueueSettings.Builder::setMaxBacklog);
     change.set(path("ordered"), ordered, QueueSettings.Builder::setOrdered);
     change.set(path("block-key"), blockKey, QueueSettings.Builder::setBlockKeyOnFailure);
-  }
-
-  private static Rate rate(String text) {
-    Matcher parts = Pattern.compile("([0-9]{1,9})/([0-9]?)(.+)").matcher(text);
-    if (!parts.matches()) {
-      throw CommandFailure.usage(
-          "--rate must be starts per period, such as 100/1m or 5/s, but was " + Text.quote(text));
-    }
-    Duration period =
-        Durations.parse((parts.group(2).isEmpty() ? "1" : parts.group(2)) + parts.group(3));
-    return Rate.newBuilder()
-        .setStarts(Integer.parseInt(parts.group(1)))
-        .setPeriod(Times.toProto(period))
-        .build();
   }
 
   private static String path(String option) {

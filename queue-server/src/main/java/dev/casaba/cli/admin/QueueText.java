@@ -27,7 +27,7 @@ final class QueueText {
         Words.attempts(settings.getMaxAttempts()) + ", then " + exhausted(settings),
         "Backoff",
         backoff(settings.getBackoff()),
-        "Workers lost",
+        "Lost workers",
         "at most " + settings.getMaxLosses(),
         "Dispatcher",
         Words.of(settings.getDispatcher()).replace('_', '-'),

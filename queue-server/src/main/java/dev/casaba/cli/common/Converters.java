@@ -2,8 +2,10 @@ package dev.casaba.cli.common;
 
 import com.google.protobuf.ProtocolMessageEnum;
 import dev.casaba.cli.text.Words;
+import dev.casaba.client.internal.Times;
 import dev.casaba.model.Durations;
 import dev.casaba.model.Text;
+import dev.casaba.v1.Rate;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.OffsetDateTime;
@@ -11,6 +13,8 @@ import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import picocli.CommandLine;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
@@ -78,6 +82,23 @@ public final class Converters {
             "expected a number of attempts from 1 up, or 'unlimited', got " + Text.quote(text));
       }
       return Integer.parseInt(text);
+    }
+  }
+
+  /** A rate. A period of one unit may leave out its number, as in {@code 5/s}. */
+  public static final class StartsPerPeriod implements ITypeConverter<Rate> {
+    @Override
+    public Rate convert(String text) {
+      Matcher parts = Pattern.compile("([0-9]{1,9})/(.+)").matcher(text);
+      if (!parts.matches()) {
+        throw new TypeConversionException(
+            "expected starts per period, such as 100/1m or 5/s, got " + Text.quote(text));
+      }
+      String period = parts.group(2).replaceFirst("^(ms|s|m|h|d)$", "1$1");
+      return Rate.newBuilder()
+          .setStarts(Integer.parseInt(parts.group(1)))
+          .setPeriod(Times.toProto(Converters.convert(period, Durations::parse)))
+          .build();
     }
   }
 }

@@ -36,6 +36,9 @@ final class ScheduleSection {
                   "run-timeout",
                   (to, entry) ->
                       to.getJobBuilder().setTimeout(Times.toProto(entry.value().duration()))),
+              key(
+                  "stateless",
+                  (to, entry) -> to.getJobBuilder().setStateless(entry.value().isTrue())),
               key("key", (to, entry) -> to.getJobBuilder().setKey(entry.text())),
               key(
                   "tags",

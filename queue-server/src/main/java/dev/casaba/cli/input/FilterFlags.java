@@ -16,6 +16,9 @@ import picocli.CommandLine.Option;
 
 /** The options that pick jobs. A job must meet all of them. */
 public final class FilterFlags {
+  @Option(names = "--queue", paramLabel = "QUEUE", description = "In this queue.")
+  private @Nullable String queue;
+
   @Option(
       names = "--state",
       paramLabel = "STATE",
@@ -53,10 +56,21 @@ public final class FilterFlags {
       description = "As in 'args.width > 64 && job.attempts > 1'.")
   private @Nullable String where;
 
-  public JobFilter filter(@Nullable String queue) {
+  /** The filter, for a command that also takes its queue as an operand. */
+  public JobFilter filter(@Nullable String queueOperand) {
+    if (queueOperand == null) {
+      return filter();
+    }
+    if (queue != null) {
+      throw CommandFailure.usage("give a QUEUE or --queue, not both");
+    }
+    return filter().toBuilder().setQueue(given("the queue", queueOperand)).build();
+  }
+
+  public JobFilter filter() {
     JobFilter.Builder filter =
         JobFilter.newBuilder()
-            .setQueue(given("the queue", queue))
+            .setQueue(given("--queue", queue))
             .setTask(given("--task", task))
             .setName(given("--name", name))
             .setKey(given("--key", key))

@@ -39,7 +39,8 @@ public record WorkflowFile(String title, List<Step> steps, @Nullable NewJob<Payl
           "name",
           "key",
           "tags",
-          "metadata");
+          "metadata",
+          "stateless");
 
   /** A job and its label, which may be empty. */
   public record Step(String label, NewJob<Payload> job) {}
@@ -100,6 +101,7 @@ public record WorkflowFile(String title, List<Step> steps, @Nullable NewJob<Payl
     for (Map.Entry<String, String> entry : job.textMap("metadata").entrySet()) {
       options = options.metadata(entry.getKey(), entry.getValue());
     }
+    options = job.flag("stateless") ? options.stateless() : options;
     return job.flag("run_regardless") ? options.runRegardless() : options;
   }
 

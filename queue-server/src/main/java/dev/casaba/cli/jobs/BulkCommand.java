@@ -19,12 +19,6 @@ import picocli.CommandLine.Option;
 
 /** A verb that acts on one job by its id, or on all that match a filter. */
 abstract class BulkCommand extends ClientCommand {
-  @Option(
-      names = "--queue",
-      paramLabel = "QUEUE",
-      description = "In place of an id: the jobs in this queue.")
-  private @Nullable String queue;
-
   @Mixin private FilterFlags flags;
 
   @Option(names = "--all", description = "Every job of every queue, when there is no filter.")
@@ -41,7 +35,7 @@ abstract class BulkCommand extends ClientCommand {
 
   @Override
   protected final void run(Casaba casaba) {
-    JobFilter filter = flags.filter(queue);
+    JobFilter filter = flags.filter();
     boolean filtered = !filter.equals(JobFilter.getDefaultInstance());
     String id = id();
     if (id == null && !filtered && !all) {

@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code casaba move}. */
@@ -20,18 +19,13 @@ import picocli.CommandLine.Parameters;
       "       casaba move [OPTIONS] FILTER... QUEUE"
     },
     description = "Moves a job, or all that match a filter, to another queue.")
-public final class MoveCommand extends BulkCommand {
+public final class MoveCommand extends RerunCommand {
   @Parameters(
       arity = "1..2",
       paramLabel = "[ID] QUEUE",
       hideParamSyntax = true,
       description = "The job, and the queue that it goes to.")
   private List<String> operands = new ArrayList<>();
-
-  @Option(
-      names = "--revive",
-      description = "Also brings back jobs that were cancelled because it failed.")
-  private boolean revive;
 
   @Override
   @Nullable String id() {
@@ -57,7 +51,7 @@ public final class MoveCommand extends BulkCommand {
 
   @Override
   BulkResult many(Selection jobs) {
-    return (revive ? jobs.revivingDependants() : jobs).move(target());
+    return asAsked(jobs).move(target());
   }
 
   @Override

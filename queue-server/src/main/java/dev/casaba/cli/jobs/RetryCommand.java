@@ -7,19 +7,13 @@ import dev.casaba.v1.BulkResult;
 import dev.casaba.v1.Job;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code casaba retry}. */
 @Command(name = "retry", description = "Gives a job, or all that match a filter, a run now.")
-public final class RetryCommand extends BulkCommand {
+public final class RetryCommand extends RerunCommand {
   @Parameters(arity = "0..1", paramLabel = "ID", description = "The job.")
   private @Nullable String id;
-
-  @Option(
-      names = "--revive",
-      description = "Also brings back jobs that were cancelled because it failed.")
-  private boolean revive;
 
   @Override
   @Nullable String id() {
@@ -34,7 +28,7 @@ public final class RetryCommand extends BulkCommand {
 
   @Override
   BulkResult many(Selection jobs) {
-    return (revive ? jobs.revivingDependants() : jobs).retry();
+    return asAsked(jobs).retry();
   }
 
   @Override

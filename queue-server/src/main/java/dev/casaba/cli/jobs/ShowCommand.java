@@ -55,7 +55,7 @@ public final class ShowCommand extends ClientCommand {
             + (job.hasMaxAttempts() ? " of " + Words.attempts(job.getMaxAttempts()) : ""),
         "Runs",
         job.getRuns(),
-        "Workers lost",
+        "Lost workers",
         job.getLosses() > 0 ? job.getLosses() : "",
         "Generation",
         job.getGeneration() > 1 ? job.getGeneration() : "",

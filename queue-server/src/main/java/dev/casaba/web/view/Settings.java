@@ -22,18 +22,19 @@ public final class Settings {
     rows.put("Backoff", backoff(mode.backoff()));
     rows.put("Out of attempts", exhausted(mode));
     rows.put("Lost workers", "a job fails after " + mode.maxLosses());
-    rows.put("Timeout", settings.timeout() == null ? "none" : Durations.format(settings.timeout()));
+    rows.put(
+        "Run timeout", settings.timeout() == null ? "none" : Durations.format(settings.timeout()));
     return rows;
   }
 
   public static Map<String, String> limits(QueueSettings settings) {
     QueueLimits limits = settings.limits();
     var rows = new LinkedHashMap<String, String>();
-    rows.put("Running", limit(limits.maxRunning()));
+    rows.put("Limit", limit(limits.maxRunning()));
     rows.put("Rate", limits.rate() == null ? limit(0) : rate(limits.rate()));
-    rows.put("Per key", limits.ordered() ? ordered(limits) : limit(limits.maxRunningPerKey()));
+    rows.put("Key limit", limits.ordered() ? ordered(limits) : limit(limits.maxRunningPerKey()));
     rows.put("Backlog", limit(limits.maxBacklog()));
-    rows.put("Dispatcher", Words.of(settings.dispatcher()));
+    rows.put("Dispatcher", Words.of(settings.dispatcher()).replace(' ', '-'));
     return rows;
   }
 
