@@ -1,6 +1,6 @@
 package dev.casaba.examples;
 
-import static dev.casaba.it.harness.Waits.PATIENCE;
+import static dev.casaba.support.Waits.PATIENCE;
 import static java.time.Duration.ofMillis;
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,6 +1,6 @@
 package dev.casaba.examples;
 
-import static dev.casaba.it.harness.Waits.eventually;
+import static dev.casaba.support.Waits.eventually;
 import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -2,8 +2,10 @@ package dev.casaba.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.casaba.it.harness.Postgres;
 import dev.casaba.it.harness.Processes;
+import dev.casaba.support.Postgres;
+import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
@@ -28,7 +30,7 @@ class BenchIT {
 
   @Test
   void spansTwoServersOnPostgresAndDropsItsSchema() throws Exception {
-    List<String> before = Postgres.schemas();
+    List<String> before = schemas();
 
     assertThat(
             figures(
@@ -37,7 +39,7 @@ class BenchIT {
                 "--samples=20",
                 "pickup_two_servers"))
         .containsExactly("pickup_two_servers_p50_us", "pickup_two_servers_p99_us");
-    assertThat(Postgres.schemas()).isEqualTo(before);
+    assertThat(schemas()).isEqualTo(before);
   }
 
   private List<String> figures(String peer, String... options) throws Exception {
@@ -46,5 +48,16 @@ class BenchIT {
         processes.casaba(args.toArray(String[]::new)).awaitSuccess().lines().toList();
     assertThat(lines).allMatch(line -> line.matches(peer + "\t\\w+\t[1-9]\\d*"));
     return lines.stream().map(line -> line.split("\t", -1)[1]).toList();
+  }
+
+  private static List<String> schemas() throws SQLException {
+    List<String> names = new ArrayList<>();
+    try (var connection = Postgres.connect();
+        var rows = connection.getMetaData().getSchemas()) {
+      while (rows.next()) {
+        names.add(rows.getString(1));
+      }
+    }
+    return names;
   }
 }

@@ -1,7 +1,7 @@
 package dev.casaba.it;
 
-import static dev.casaba.it.harness.Waits.PATIENCE;
-import static dev.casaba.it.harness.Waits.eventually;
+import static dev.casaba.support.Waits.PATIENCE;
+import static dev.casaba.support.Waits.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.protobuf.Timestamp;
@@ -13,9 +13,9 @@ import dev.casaba.client.Casaba;
 import dev.casaba.client.Job;
 import dev.casaba.client.JobOptions;
 import dev.casaba.client.Task;
-import dev.casaba.it.harness.Postgres;
 import dev.casaba.it.harness.Processes;
 import dev.casaba.it.harness.Server;
+import dev.casaba.support.Postgres;
 import dev.casaba.v1.JobFilter;
 import dev.casaba.v1.QueueSettings;
 import dev.casaba.v1.Rate;

@@ -2,19 +2,19 @@ package dev.casaba.it;
 
 import static dev.casaba.it.harness.SampleWorker.AWAIT_FILE;
 import static dev.casaba.it.harness.SampleWorker.POISON;
-import static dev.casaba.it.harness.Waits.PATIENCE;
-import static dev.casaba.it.harness.Waits.eventually;
-import static dev.casaba.it.harness.Waits.result;
+import static dev.casaba.support.Waits.PATIENCE;
+import static dev.casaba.support.Waits.eventually;
+import static dev.casaba.support.Waits.result;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.casaba.client.Casaba;
 import dev.casaba.client.Job;
 import dev.casaba.client.JobOptions;
-import dev.casaba.it.harness.Postgres;
 import dev.casaba.it.harness.Processes;
 import dev.casaba.it.harness.Running;
 import dev.casaba.it.harness.SampleWorker;
 import dev.casaba.it.harness.Server;
+import dev.casaba.support.Postgres;
 import dev.casaba.v1.JobErrorKind;
 import dev.casaba.v1.JobState;
 import dev.casaba.v1.QueueSettings;

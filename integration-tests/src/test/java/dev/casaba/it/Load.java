@@ -1,9 +1,9 @@
 package dev.casaba.it;
 
 import static dev.casaba.it.harness.SampleWorker.SQUARE;
-import static dev.casaba.it.harness.Waits.PATIENCE;
-import static dev.casaba.it.harness.Waits.eventually;
-import static dev.casaba.it.harness.Waits.result;
+import static dev.casaba.support.Waits.PATIENCE;
+import static dev.casaba.support.Waits.eventually;
+import static dev.casaba.support.Waits.result;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.casaba.client.Job;

@@ -1,7 +1,7 @@
 package dev.casaba.it;
 
-import static dev.casaba.it.harness.Waits.PATIENCE;
-import static dev.casaba.it.harness.Waits.result;
+import static dev.casaba.support.Waits.PATIENCE;
+import static dev.casaba.support.Waits.result;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.abort;
 

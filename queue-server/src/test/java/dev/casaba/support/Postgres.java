@@ -9,7 +9,10 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.concurrent.atomic.AtomicInteger;
 
-/** One real PostgreSQL for the whole JVM, started on first use and stopped at exit. */
+/**
+ * One real PostgreSQL for the whole JVM, started on first use and stopped at exit. It syncs its
+ * commits only under {@code -Dcasaba.fsync=on}, which tests across processes are given.
+ */
 public final class Postgres {
   private static final EmbeddedPostgres DATABASE = start();
   private static final AtomicInteger SCHEMAS = new AtomicInteger();
@@ -26,13 +29,23 @@ public final class Postgres {
     return "test_" + SCHEMAS.incrementAndGet();
   }
 
+  /** The options of {@code casaba serve} for an installation that no other test uses. */
+  public static String[] newStore() {
+    return new String[] {"--store", url(), "--schema", freshSchema()};
+  }
+
   public static Connection connect() throws SQLException {
     return DATABASE.getPostgresDatabase().getConnection();
   }
 
   private static EmbeddedPostgres start() {
+    String sync = System.getProperty("casaba.fsync", "off");
     try {
-      return EmbeddedPostgres.builder().setPGStartupWait(ofMinutes(2)).start();
+      return EmbeddedPostgres.builder()
+          .setServerConfig("fsync", sync)
+          .setServerConfig("synchronous_commit", sync)
+          .setPGStartupWait(ofMinutes(2))
+          .start();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

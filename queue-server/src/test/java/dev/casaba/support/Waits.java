@@ -3,13 +3,14 @@ package dev.casaba.support;
 import static java.time.Duration.ofMillis;
 import static java.time.Duration.ofSeconds;
 
+import dev.casaba.client.Job;
 import java.time.Duration;
 import org.awaitility.Awaitility;
 import org.awaitility.core.ThrowingRunnable;
 
 /** Waiting for conditions, with patience enough for a loaded machine. */
 public final class Waits {
-  /** Shorten it while debugging with {@code -Dcasaba.patience=SECONDS}. */
+  /** Set by {@code -Dcasaba.patience=SECONDS}. Tests across processes are given more. */
   public static final Duration PATIENCE = ofSeconds(Long.getLong("casaba.patience", 30));
 
   private Waits() {}
@@ -20,8 +21,13 @@ public final class Waits {
         .pollInSameThread()
         .dontCatchUncaughtExceptions()
         .pollDelay(Duration.ZERO)
-        .pollInterval(ofMillis(2))
+        .pollInterval((polls, previous) -> ofMillis(Math.min(1 + polls, 25)))
         .atMost(PATIENCE)
         .untilAsserted(assertion);
+  }
+
+  /** The result of a job that is expected to succeed. */
+  public static <R> R result(Job<R> job) {
+    return job.yield(PATIENCE).orElseThrow();
   }
 }

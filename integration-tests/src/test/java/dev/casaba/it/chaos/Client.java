@@ -1,6 +1,6 @@
 package dev.casaba.it.chaos;
 
-import static dev.casaba.it.harness.Waits.PATIENCE;
+import static dev.casaba.support.Waits.PATIENCE;
 import static java.time.Duration.ofMillis;
 import static java.time.Duration.ofSeconds;
 

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.google.protobuf.util.Durations;
 import dev.casaba.client.Casaba;
 import dev.casaba.it.harness.Processes;
-import dev.casaba.it.harness.Waits;
+import dev.casaba.support.Waits;
 import dev.casaba.v1.Backoff;
 import dev.casaba.v1.QueueSettings;
 import java.io.IOException;

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.casaba.it.harness.Proxy;
 import dev.casaba.it.harness.Running;
-import dev.casaba.it.harness.Waits;
+import dev.casaba.support.Waits;
 import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
 import java.io.IOException;
 import java.lang.ProcessBuilder.Redirect;

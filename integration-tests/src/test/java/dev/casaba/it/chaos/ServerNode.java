@@ -4,7 +4,7 @@ import dev.casaba.it.harness.Processes;
 import dev.casaba.it.harness.Proxy;
 import dev.casaba.it.harness.Running;
 import dev.casaba.it.harness.Server;
-import dev.casaba.it.harness.Waits;
+import dev.casaba.support.Waits;
 import java.io.IOException;
 import java.util.List;
 

@@ -1,6 +1,6 @@
 package dev.casaba.it.chaos;
 
-import static dev.casaba.it.harness.Waits.PATIENCE;
+import static dev.casaba.support.Waits.PATIENCE;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.concurrent.CompletionService;

@@ -1,6 +1,6 @@
 package dev.casaba.it.faults;
 
-import static dev.casaba.it.harness.Waits.result;
+import static dev.casaba.support.Waits.result;
 import static dev.casaba.v1.JobState.JOB_STATE_SCHEDULED;
 import static java.time.Duration.ofHours;
 import static java.time.Duration.ofSeconds;

@@ -1,6 +1,6 @@
 package dev.casaba.it.faults;
 
-import static dev.casaba.it.harness.Waits.PATIENCE;
+import static dev.casaba.support.Waits.PATIENCE;
 
 import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
 import java.io.IOException;

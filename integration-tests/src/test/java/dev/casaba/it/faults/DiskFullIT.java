@@ -1,8 +1,8 @@
 package dev.casaba.it.faults;
 
-import static dev.casaba.it.harness.Waits.eventually;
-import static dev.casaba.it.harness.Waits.result;
 import static dev.casaba.model.Limits.MIB;
+import static dev.casaba.support.Waits.eventually;
+import static dev.casaba.support.Waits.result;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 

@@ -1,11 +1,11 @@
 package dev.casaba.it.faults;
 
-import static dev.casaba.it.harness.Waits.eventually;
+import static dev.casaba.support.Waits.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.casaba.it.harness.Postgres;
 import dev.casaba.it.harness.Running;
 import dev.casaba.it.harness.Server;
+import dev.casaba.support.Postgres;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;

@@ -1,7 +1,7 @@
 package dev.casaba.it.faults;
 
-import static dev.casaba.it.harness.Waits.PATIENCE;
-import static dev.casaba.it.harness.Waits.eventually;
+import static dev.casaba.support.Waits.PATIENCE;
+import static dev.casaba.support.Waits.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.casaba.client.Casaba;

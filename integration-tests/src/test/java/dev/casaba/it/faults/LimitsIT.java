@@ -2,9 +2,9 @@ package dev.casaba.it.faults;
 
 import static dev.casaba.it.faults.Wire.bytes;
 import static dev.casaba.it.faults.Wire.spec;
-import static dev.casaba.it.harness.Waits.PATIENCE;
 import static dev.casaba.model.Limits.KIB;
 import static dev.casaba.model.Limits.MIB;
+import static dev.casaba.support.Waits.PATIENCE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 

@@ -1,7 +1,7 @@
 package dev.casaba.it.faults;
 
-import static dev.casaba.it.harness.Waits.PATIENCE;
-import static dev.casaba.it.harness.Waits.eventually;
+import static dev.casaba.support.Waits.PATIENCE;
+import static dev.casaba.support.Waits.eventually;
 import static java.time.Duration.ofHours;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -10,7 +10,7 @@ import ch.qos.logback.classic.spi.ILoggingEvent;
 import ch.qos.logback.core.AppenderBase;
 import dev.casaba.client.JobQueue;
 import dev.casaba.client.Outcome;
-import dev.casaba.it.harness.Postgres;
+import dev.casaba.support.Postgres;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.Arrays;

@@ -1,7 +1,7 @@
 package dev.casaba.it.faults;
 
-import static dev.casaba.it.harness.Waits.eventually;
-import static dev.casaba.it.harness.Waits.result;
+import static dev.casaba.support.Waits.eventually;
+import static dev.casaba.support.Waits.result;
 import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
 

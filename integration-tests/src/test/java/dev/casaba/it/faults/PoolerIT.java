@@ -1,13 +1,13 @@
 package dev.casaba.it.faults;
 
-import static dev.casaba.it.harness.Waits.eventually;
+import static dev.casaba.support.Waits.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.casaba.client.JobQueue;
-import dev.casaba.it.harness.Postgres;
 import dev.casaba.it.harness.Running;
 import dev.casaba.server.StartException;
+import dev.casaba.support.Postgres;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;

@@ -1,7 +1,6 @@
 package dev.casaba.it.faults;
 
-import dev.casaba.it.harness.Postgres;
-import java.io.IOException;
+import dev.casaba.support.Postgres;
 import java.net.URI;
 import java.sql.Connection;
 import java.sql.DriverManager;
@@ -14,7 +13,7 @@ final class Statements {
   private Statements() {}
 
   /** A connection to the tests' shared PostgreSQL. */
-  static Connection shared() throws IOException, SQLException {
+  static Connection shared() throws SQLException {
     URI url = URI.create(Postgres.url());
     return DriverManager.getConnection(
         "jdbc:postgresql://127.0.0.1:" + url.getPort() + url.getPath(), "postgres", "");

@@ -1,7 +1,6 @@
 package dev.casaba.it.faults;
 
-import dev.casaba.it.harness.Postgres;
-import java.io.IOException;
+import dev.casaba.support.Postgres;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -11,7 +10,7 @@ enum Store {
   POSTGRES;
 
   /** The options of {@code casaba serve} for an empty store, given an empty directory. */
-  List<String> fresh(Path directory) throws IOException {
+  List<String> fresh(Path directory) {
     return this == SQLITE ? List.of("--store", directory.toString()) : List.of(Postgres.newStore());
   }
 }

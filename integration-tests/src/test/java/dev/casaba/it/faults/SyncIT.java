@@ -1,6 +1,6 @@
 package dev.casaba.it.faults;
 
-import static dev.casaba.it.harness.Waits.result;
+import static dev.casaba.support.Waits.result;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.casaba.client.Job;
