@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.Socket;
+import java.util.Collections;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -101,6 +102,18 @@ class BadInputTest {
       """)
   void aWorkflow(String file, String words) {
     shell.reading(file).run("workflow submit -").fails(Exit.USAGE, words);
+  }
+
+  @Test
+  void aRequestPastTheLimit() {
+    String job = "{\"task\": \"t\", \"args\": \"" + "€".repeat(1_000_000) + "\"}";
+    String file =
+        "{\"queue\": \"q\", \"jobs\": [" + String.join(",", Collections.nCopies(6, job)) + "]}";
+
+    shell
+        .reading(file)
+        .run("workflow submit -")
+        .fails(Exit.USAGE, "the request has 180", "past the limit of 16777216");
   }
 
   @Test

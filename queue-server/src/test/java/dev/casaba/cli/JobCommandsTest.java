@@ -200,11 +200,14 @@ class JobCommandsTest {
         """
         {"title": "sums", "queue": "%s", "callback": {"task": "double", "args": 5}, "jobs": [
           {"label": "first", "task": "echo", "args": {"price": 1.10}, "attempts": 2, "tags": ["x"]},
-          {"label": "second", "task": "echo", "after": ["first"], "run_regardless": true}]}
+          {"label": "second", "task": "echo", "after": ["first"], "run_regardless": true},
+          {"task": "echo", "stateless": true}]}
         """
             .formatted(queue);
     JsonNode made = shell.reading(file).json("workflow submit -");
     String id = made.get("id").asText();
+    assertThat(shell.json("show %", made.at("/jobs/2/id").asText()).get("stateless").asBoolean())
+        .isTrue();
     assertThat(shell.ok("workflow show %", id))
         .contains("sums")
         .containsPattern("second .* blocked +first");

@@ -15,6 +15,7 @@ import dev.casaba.client.internal.Times;
 import dev.casaba.v1.CancelResult;
 import dev.casaba.v1.ErrorReason;
 import dev.casaba.v1.Event;
+import dev.casaba.v1.JobErrorKind;
 import dev.casaba.v1.JobEventKind;
 import dev.casaba.v1.JobFilter;
 import dev.casaba.v1.JobSpec;
@@ -73,6 +74,18 @@ class JobTest {
             .thenApply(first -> queue.call(DOUBLE, first.orElseThrow(), PATIENCE));
 
     assertThat(outcome.join().orElseThrow()).isEqualTo(4);
+  }
+
+  @Test
+  void futuresCancelAndHarvestAsTheBlockingFormsDo() {
+    Job<Integer> job = queue.asyncAllFuture(DOUBLE, List.of(1)).join().get(0);
+
+    assertThat(job.forceCancelFuture().join()).isEqualTo(CancelResult.CANCEL_RESULT_CANCELLED);
+    var harvested = (Outcome.Cancelled<Integer>) job.harvestFuture(PATIENCE).join();
+    assertThat(harvested.error().getKind()).isEqualTo(JobErrorKind.JOB_ERROR_KIND_CANCELLED);
+    assertThat(job.yield()).isInstanceOf(Outcome.NotFound.class);
+    assertThat(casaba.callOrCancelFuture(DOUBLE.job(1).in(queue.name()), Duration.ZERO).join())
+        .isInstanceOf(Outcome.Cancelled.class);
   }
 
   @Test

@@ -71,14 +71,14 @@ public final class WorkCommand extends ClientCommand {
   @Override
   protected void run(Casaba casaba) {
     requireExecutable(command.get(0));
+    var options = PoolOptions.defaults().slots(slots).prefetch(prefetch).shutdownGrace(grace);
+    options = name == null ? options : options.name(name);
     // The command itself says why the pool stopped.
     Logging.silence(WorkerPool.class.getName());
 
     var stopping = new CountDownLatch(1);
     Runtime.getRuntime().addShutdownHook(new Thread(stopping::countDown));
     var worker = new Program(command, stopping).worker().listen(new Reporter());
-    var options = PoolOptions.defaults().slots(slots).prefetch(prefetch).shutdownGrace(grace);
-    options = name == null ? options : options.name(name);
     try (var pool = WorkerPool.start(casaba.queue(queue), worker, options)) {
       pool.awaitTermination();
     } catch (InterruptedException e) {

@@ -145,6 +145,14 @@ class ConfigurationTest {
   }
 
   @Test
+  void aScheduleTakesItsSwitches() throws IOException {
+    String file =
+        "schedules:\n  s: {cron: '@daily', queue: q, task: t, stateless: yes, forbid-overlap: yes}";
+
+    assertThat(check(file).ok()).contains("stateless: true", "forbid_overlap: true");
+  }
+
+  @Test
   void aBadVariableIsNamed() throws IOException {
     check(Map.of("CASABA_LOG_FORMAT", "xml"), new byte[0])
         .failed(2, "CASABA_LOG_FORMAT: expected one of text, json, got 'xml'");
