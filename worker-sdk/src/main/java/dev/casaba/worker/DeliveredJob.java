@@ -10,7 +10,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 
 /** The part of a {@link JobContext} that only reads the delivery. */
-abstract class DeliveredJob<A> implements JobContext<A> {
+abstract sealed class DeliveredJob<A> implements JobContext<A> permits RunningJob {
   private final Delivery delivery;
 
   DeliveredJob(Delivery delivery) {

@@ -19,7 +19,7 @@ import java.util.stream.Stream;
  *
  * @param <A> the arguments
  */
-public interface JobContext<A> {
+public sealed interface JobContext<A> permits DeliveredJob {
   /** The arguments. In a failure hook, this throws if they could not be decoded. */
   A args();
 
