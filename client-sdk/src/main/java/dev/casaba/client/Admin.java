@@ -48,8 +48,9 @@ import java.util.stream.Stream;
  * among threads.
  *
  * <p>Settings and filters go in, and answers come out, as the protocol's own messages, whose
- * comments are their specification. A field that the protocol gains is here at once. Naming a
- * queue, job, worker or schedule that does not exist throws {@link NotFoundException}.
+ * comments are their specification. A field that the protocol gains is here at once, and {@link
+ * ProtoTimes} converts their times. Naming a queue, job, worker or schedule that does not exist
+ * throws {@link NotFoundException}.
  *
  * <p>Streams are lazy: a page is fetched when it is reached, and may then throw. A verb that could
  * act twice (move, retry, delete, reinitialize and the bulk verbs) is never sent again after its

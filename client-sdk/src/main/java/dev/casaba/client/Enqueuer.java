@@ -1,7 +1,6 @@
 package dev.casaba.client;
 
 import dev.casaba.client.internal.Link;
-import dev.casaba.client.internal.Times;
 import dev.casaba.v1.AsyncRequest;
 import dev.casaba.v1.AsyncResponse;
 import dev.casaba.v1.CallRequest;
@@ -66,7 +65,7 @@ record Enqueuer(Rpc rpc, Link link, Interceptors interceptors) {
             JobServiceGrpc.getCallMethod(),
             Repeat.UNDER_REQUEST_ID,
             timeout,
-            left -> request.toBuilder().setTimeout(Times.toProto(left)).build());
+            left -> request.toBuilder().setTimeout(ProtoTimes.toProto(left)).build());
     return interceptors
         .after(
             List.of(request.getJob()),

@@ -175,7 +175,7 @@ public final class Job<R extends @Nullable Object> {
             JobServiceGrpc.getYieldMethod(),
             Repeat.FREELY,
             checkWait(timeout),
-            left -> request.toBuilder().setTimeout(Times.toProto(left)).build())
+            left -> request.toBuilder().setTimeout(ProtoTimes.toProto(left)).build())
         .map(response -> client.typed(response.getOutcome(), result));
   }
 

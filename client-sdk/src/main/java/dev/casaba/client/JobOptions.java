@@ -41,12 +41,12 @@ public final class JobOptions {
 
   /** Runs no sooner than this long after the enqueue, by the store's clock. Replaces a due time. */
   public JobOptions delay(Duration delay) {
-    return with(spec.toBuilder().setDelay(Times.toProto(Times.notNegative(delay, "delay"))));
+    return with(spec.toBuilder().setDelay(ProtoTimes.toProto(Times.notNegative(delay, "delay"))));
   }
 
   /** Runs no sooner than this. Replaces a delay. */
   public JobOptions dueTime(Instant time) {
-    return with(spec.toBuilder().setDueTime(Times.toProto(time)));
+    return with(spec.toBuilder().setDueTime(ProtoTimes.toProto(time)));
   }
 
   /** Runs allowed in all, the first included; 0 means unlimited. */
@@ -60,7 +60,8 @@ public final class JobOptions {
 
   /** The longest that one run may take. Passing it counts as a failure. */
   public JobOptions timeout(Duration timeout) {
-    return with(spec.toBuilder().setTimeout(Times.toProto(Times.positive(timeout, "timeout"))));
+    return with(
+        spec.toBuilder().setTimeout(ProtoTimes.toProto(Times.positive(timeout, "timeout"))));
   }
 
   /** Adds tags, for filters. A job may have 32. */

@@ -1,6 +1,5 @@
 package dev.casaba.client;
 
-import dev.casaba.client.internal.Times;
 import dev.casaba.v1.JobSpec;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
@@ -58,7 +57,7 @@ final class SqlEnqueue {
     addIf(
         job.hasDueTime(),
         "due_time => ?::timestamptz",
-        Times.fromProto(job.getDueTime()).atOffset(ZoneOffset.UTC));
+        ProtoTimes.fromProto(job.getDueTime()).atOffset(ZoneOffset.UTC));
     addIf(job.hasMaxAttempts(), "max_attempts => ?::int", job.getMaxAttempts());
     addIf(job.hasTimeout(), "timeout => " + MICROS, micros(job.getTimeout()));
     addIf(!job.getName().isEmpty(), "name => ?::text", job.getName());
@@ -92,7 +91,7 @@ final class SqlEnqueue {
   }
 
   private static long micros(com.google.protobuf.Duration duration) {
-    return TimeUnit.MICROSECONDS.convert(Times.fromProto(duration));
+    return TimeUnit.MICROSECONDS.convert(ProtoTimes.fromProto(duration));
   }
 
   private String execute(String schema) throws SQLException {

@@ -36,7 +36,7 @@ public final class Uniqueness {
   private Uniqueness period(Duration period, boolean fromDueTime) {
     return new Uniqueness(
         rule.toBuilder()
-            .setPeriod(Times.toProto(Times.positive(period, "a uniqueness period")))
+            .setPeriod(ProtoTimes.toProto(Times.positive(period, "a uniqueness period")))
             .setPeriodFromDueTime(fromDueTime));
   }
 

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.casaba.client.internal.Link;
-import dev.casaba.client.internal.Times;
 import dev.casaba.v1.JobSpec;
 import java.time.Duration;
 import java.util.List;
@@ -41,8 +40,8 @@ class NewJobTest {
 
     assertThat(spec.getPriority()).isZero();
     assertThat(spec.getMaxAttempts()).isEqualTo(3);
-    assertThat(Times.fromProto(spec.getTimeout())).isEqualTo(ofMillis(1));
-    assertThat(Times.fromProto(spec.getDelay())).isEqualTo(ofMillis(2));
+    assertThat(ProtoTimes.fromProto(spec.getTimeout())).isEqualTo(ofMillis(1));
+    assertThat(ProtoTimes.fromProto(spec.getDelay())).isEqualTo(ofMillis(2));
     assertThat(spec.getTagsList()).containsExactly("a", "b");
     assertThat(spec.getUnique().getArgKeysList()).containsExactly("y");
   }

@@ -1,12 +1,13 @@
 package dev.casaba.examples;
 
 import static dev.casaba.support.Waits.eventually;
+import static java.time.Duration.ofMinutes;
 import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.google.protobuf.util.Durations;
 import dev.casaba.client.JobOptions;
 import dev.casaba.client.JobQueue;
+import dev.casaba.client.ProtoTimes;
 import dev.casaba.client.Task;
 import dev.casaba.v1.QueueSettings;
 import dev.casaba.v1.Rate;
@@ -26,7 +27,7 @@ class LimitsTest extends Example {
         "mail",
         QueueSettings.newBuilder()
             .setMaxRunning(5)
-            .setRate(Rate.newBuilder().setStarts(100).setPeriod(Durations.fromMinutes(1)))
+            .setRate(Rate.newBuilder().setStarts(100).setPeriod(ProtoTimes.toProto(ofMinutes(1))))
             .setMaxRunningPerKey(2)
             .build());
     JobQueue mail = casaba.queue("mail");

@@ -11,7 +11,6 @@ import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.casaba.client.internal.Times;
 import dev.casaba.v1.CancelResult;
 import dev.casaba.v1.ErrorReason;
 import dev.casaba.v1.Event;
@@ -129,7 +128,7 @@ class JobTest {
                 job.getKey(),
                 job.getArgs().getJson()))
         .isEqualTo(List.of(0, true, 3L, List.of("a"), Map.of("k", "v"), "key", "1"));
-    assertThat(Times.fromProto(job.getDueTime())).isEqualTo(due);
+    assertThat(ProtoTimes.fromProto(job.getDueTime())).isEqualTo(due);
   }
 
   @Test

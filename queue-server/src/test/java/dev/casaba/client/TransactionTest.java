@@ -7,7 +7,6 @@ import static java.time.Duration.ofMillis;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import dev.casaba.client.internal.Times;
 import dev.casaba.server.internal.RunningServer;
 import dev.casaba.server.internal.ServerConfig;
 import dev.casaba.support.Postgres;
@@ -94,8 +93,8 @@ class TransactionTest {
                   timed.getArgs().getJson(),
                   timed.getPriority(),
                   timed.getMaxAttempts(),
-                  Times.fromProto(timed.getTimeout()),
-                  Times.fromProto(timed.getDueTime()),
+                  ProtoTimes.fromProto(timed.getTimeout()),
+                  ProtoTimes.fromProto(timed.getDueTime()),
                   timed.getName(),
                   timed.getKey(),
                   timed.getTagsList(),

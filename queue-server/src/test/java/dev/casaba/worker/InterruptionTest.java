@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.casaba.client.Job;
 import dev.casaba.client.JobOptions;
 import dev.casaba.client.Outcome;
-import dev.casaba.client.internal.Times;
+import dev.casaba.client.ProtoTimes;
 import dev.casaba.v1.JobErrorKind;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -82,7 +82,7 @@ class InterruptionTest extends PoolTest {
 
     var first = failure(submitted.job(slow)).getTime();
     var second = failure(submitted.job(behind)).getTime();
-    assertThat(Times.fromProto(second)).isAfterOrEqualTo(Times.fromProto(first));
+    assertThat(ProtoTimes.fromProto(second)).isAfterOrEqualTo(ProtoTimes.fromProto(first));
   }
 
   @Test

@@ -1,6 +1,6 @@
 package dev.casaba.worker;
 
-import dev.casaba.client.internal.Times;
+import dev.casaba.client.ProtoTimes;
 import dev.casaba.v1.Delivery;
 import java.time.Duration;
 import java.time.Instant;
@@ -50,13 +50,13 @@ abstract sealed class DeliveredJob<A> implements JobContext<A> permits RunningJo
 
   @Override
   public Instant enqueueTime() {
-    return Times.fromProto(delivery.getEnqueueTime());
+    return ProtoTimes.fromProto(delivery.getEnqueueTime());
   }
 
   @Override
   public Optional<Duration> timeout() {
     return delivery.hasTimeout()
-        ? Optional.of(Times.fromProto(delivery.getTimeout()))
+        ? Optional.of(ProtoTimes.fromProto(delivery.getTimeout()))
         : Optional.empty();
   }
 

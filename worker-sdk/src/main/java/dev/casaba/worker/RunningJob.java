@@ -4,8 +4,8 @@ import dev.casaba.client.Codec;
 import dev.casaba.client.CodecException;
 import dev.casaba.client.Job;
 import dev.casaba.client.Outcome;
+import dev.casaba.client.ProtoTimes;
 import dev.casaba.client.Task;
-import dev.casaba.client.internal.Times;
 import dev.casaba.v1.DependencyOutcome;
 import dev.casaba.v1.Failure;
 import dev.casaba.v1.Move;
@@ -161,7 +161,7 @@ final class RunningJob<A> extends DeliveredJob<A> {
 
   @Override
   public Nack retryAfter(Duration delay, String message) {
-    var retry = Retry.newBuilder().setDelay(Times.toProto(delay)).setFailure(failure(message));
+    var retry = Retry.newBuilder().setDelay(ProtoTimes.toProto(delay)).setFailure(failure(message));
     return answer(Result.newBuilder().setRetry(retry).build());
   }
 
@@ -179,7 +179,7 @@ final class RunningJob<A> extends DeliveredJob<A> {
 
   @Override
   public Nack snooze(Duration delay) {
-    return answer(Result.newBuilder().setSnooze(Times.toProto(delay)).build());
+    return answer(Result.newBuilder().setSnooze(ProtoTimes.toProto(delay)).build());
   }
 
   @Override

@@ -1,10 +1,10 @@
 package dev.casaba.worker;
 
 import dev.casaba.client.CasabaException;
+import dev.casaba.client.ProtoTimes;
 import dev.casaba.client.internal.Endpoint;
 import dev.casaba.client.internal.Errors;
 import dev.casaba.client.internal.Servers;
-import dev.casaba.client.internal.Times;
 import dev.casaba.v1.ErrorReason;
 import dev.casaba.v1.Hello;
 import dev.casaba.v1.Welcome;
@@ -133,8 +133,8 @@ final class Session implements WorkStream.Owner {
       parts.custody().revokeAll();
     }
     sessionId = welcome.getSessionId();
-    lease = Times.fromProto(welcome.getLease());
-    heartbeatInterval = Times.fromProto(welcome.getHeartbeatInterval());
+    lease = ProtoTimes.fromProto(welcome.getLease());
+    heartbeatInterval = ProtoTimes.fromProto(welcome.getHeartbeatInterval());
     connected = true;
     log.info("Working on queue {} as worker {}", parts.queue(), welcome.getWorkerId());
     parts.events().post(listener -> listener.connected(welcome.getWorkerId()));

@@ -1,36 +1,10 @@
 package dev.casaba.client.internal;
 
-import com.google.protobuf.Timestamp;
 import java.time.Duration;
-import java.time.Instant;
 
-/** Converts between Java's and protobuf's times, and checks their sign. */
+/** Checks the sign of a duration that a user gave. */
 public final class Times {
   private Times() {}
-
-  /** The duration must not be negative: the two types split such a one differently. */
-  public static com.google.protobuf.Duration toProto(Duration duration) {
-    notNegative(duration, "a duration");
-    return com.google.protobuf.Duration.newBuilder()
-        .setSeconds(duration.toSeconds())
-        .setNanos(duration.toNanosPart())
-        .build();
-  }
-
-  public static Timestamp toProto(Instant time) {
-    return Timestamp.newBuilder()
-        .setSeconds(time.getEpochSecond())
-        .setNanos(time.getNano())
-        .build();
-  }
-
-  public static Duration fromProto(com.google.protobuf.Duration duration) {
-    return Duration.ofSeconds(duration.getSeconds(), duration.getNanos());
-  }
-
-  public static Instant fromProto(Timestamp time) {
-    return Instant.ofEpochSecond(time.getSeconds(), time.getNanos());
-  }
 
   public static Duration notNegative(Duration duration, String what) {
     if (duration.isNegative()) {

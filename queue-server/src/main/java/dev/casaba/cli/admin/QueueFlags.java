@@ -2,7 +2,7 @@ package dev.casaba.cli.admin;
 
 import dev.casaba.cli.common.CommandFailure;
 import dev.casaba.cli.common.Converters;
-import dev.casaba.client.internal.Times;
+import dev.casaba.client.ProtoTimes;
 import dev.casaba.model.Text;
 import dev.casaba.v1.BackoffKind;
 import dev.casaba.v1.Dispatcher;
@@ -207,7 +207,7 @@ final class QueueFlags {
     change.set(
         path("backoff"),
         backoff,
-        (to, base) -> to.getBackoffBuilder().setBase(Times.toProto(base)));
+        (to, base) -> to.getBackoffBuilder().setBase(ProtoTimes.toProto(base)));
     change.set(
         path("backoff-kind"),
         backoffKind,
@@ -217,12 +217,13 @@ final class QueueFlags {
     change.set(
         path("backoff-cap"),
         backoffCap,
-        (to, cap) -> to.getBackoffBuilder().setCap(Times.toProto(cap)));
+        (to, cap) -> to.getBackoffBuilder().setCap(ProtoTimes.toProto(cap)));
     change.set(path("jitter"), jitter, (to, share) -> to.getBackoffBuilder().setJitter(share));
     change.set(path("dead-letter"), deadLetter, QueueSettings.Builder::setDeadLetterQueue);
     change.set(path("move-to"), moveTo, QueueSettings.Builder::setMoveToQueue);
     change.set(path("max-losses"), maxLosses, QueueSettings.Builder::setMaxLosses);
-    change.set(path("run-timeout"), timeout, (to, limit) -> to.setTimeout(Times.toProto(limit)));
+    change.set(
+        path("run-timeout"), timeout, (to, limit) -> to.setTimeout(ProtoTimes.toProto(limit)));
   }
 
   private void retention(MaskedSettings change) {
@@ -249,7 +250,9 @@ final class QueueFlags {
       @Nullable Long count,
       Function<QueueSettings.Builder, Retention.Builder> field) {
     change.set(
-        path("keep-" + state), age, (to, value) -> field.apply(to).setMaxAge(Times.toProto(value)));
+        path("keep-" + state),
+        age,
+        (to, value) -> field.apply(to).setMaxAge(ProtoTimes.toProto(value)));
     change.set(path("max-" + state), count, (to, value) -> field.apply(to).setMaxCount(value));
   }
 

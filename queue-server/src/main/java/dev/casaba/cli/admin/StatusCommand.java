@@ -6,7 +6,7 @@ import dev.casaba.cli.text.Table;
 import dev.casaba.cli.text.Words;
 import dev.casaba.client.Admin;
 import dev.casaba.client.Casaba;
-import dev.casaba.client.internal.Times;
+import dev.casaba.client.ProtoTimes;
 import dev.casaba.model.Durations;
 import dev.casaba.v1.JobCounts;
 import dev.casaba.v1.QueueStatus;
@@ -91,7 +91,7 @@ public final class StatusCommand extends ClientCommand {
     String oldest =
         status.hasOldestReadyAge()
             ? Durations.format(
-                Duration.ofSeconds(Times.fromProto(status.getOldestReadyAge()).toSeconds()))
+                Duration.ofSeconds(ProtoTimes.fromProto(status.getOldestReadyAge()).toSeconds()))
             : "";
     return List.of(
         status.getQueue().getName(),

@@ -2,7 +2,7 @@ package dev.casaba.cli.common;
 
 import com.google.protobuf.ProtocolMessageEnum;
 import dev.casaba.cli.text.Words;
-import dev.casaba.client.internal.Times;
+import dev.casaba.client.ProtoTimes;
 import dev.casaba.model.Durations;
 import dev.casaba.model.Text;
 import dev.casaba.v1.Rate;
@@ -97,7 +97,7 @@ public final class Converters {
       String period = parts.group(2).replaceFirst("^(ms|s|m|h|d)$", "1$1");
       return Rate.newBuilder()
           .setStarts(Integer.parseInt(parts.group(1)))
-          .setPeriod(Times.toProto(Converters.convert(period, Durations::parse)))
+          .setPeriod(ProtoTimes.toProto(Converters.convert(period, Durations::parse)))
           .build();
     }
   }

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.protobuf.TextFormat;
 import dev.casaba.cli.common.Converters;
-import dev.casaba.client.internal.Times;
+import dev.casaba.client.ProtoTimes;
 import dev.casaba.v1.Schedule;
 import java.util.List;
 import java.util.Map;
@@ -35,7 +35,7 @@ final class ScheduleSection {
               key(
                   "run-timeout",
                   (to, entry) ->
-                      to.getJobBuilder().setTimeout(Times.toProto(entry.value().duration()))),
+                      to.getJobBuilder().setTimeout(ProtoTimes.toProto(entry.value().duration()))),
               key(
                   "stateless",
                   (to, entry) -> to.getJobBuilder().setStateless(entry.value().isTrue())),

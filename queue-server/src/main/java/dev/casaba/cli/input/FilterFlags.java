@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.casaba.cli.common.CommandFailure;
 import dev.casaba.cli.common.Converters;
-import dev.casaba.client.internal.Times;
+import dev.casaba.client.ProtoTimes;
 import dev.casaba.v1.JobFilter;
 import dev.casaba.v1.JobState;
 import java.time.Instant;
@@ -81,10 +81,10 @@ public final class FilterFlags {
         .flatMap(list -> Arrays.stream(list.split(",", -1)))
         .forEach(state -> filter.addStates(Converters.choice("--state", state, JobState.values())));
     if (since != null) {
-      filter.setEnqueuedSince(Times.toProto(since));
+      filter.setEnqueuedSince(ProtoTimes.toProto(since));
     }
     if (until != null) {
-      filter.setEnqueuedUntil(Times.toProto(until));
+      filter.setEnqueuedUntil(ProtoTimes.toProto(until));
     }
     return filter.build();
   }

@@ -5,7 +5,7 @@ import com.google.protobuf.Descriptors.EnumValueDescriptor;
 import com.google.protobuf.Descriptors.FieldDescriptor;
 import com.google.protobuf.Message;
 import com.google.protobuf.Timestamp;
-import dev.casaba.client.internal.Times;
+import dev.casaba.client.ProtoTimes;
 import dev.casaba.v1.Payload;
 import java.math.BigDecimal;
 import java.util.Base64;
@@ -61,7 +61,7 @@ public final class Json {
     } else if (value instanceof EnumValueDescriptor constant) {
       return value(Words.constant(constant.getType().getName(), constant.getName()));
     } else if (value instanceof Timestamp time) {
-      return value(Times.fromProto(time).toString());
+      return value(ProtoTimes.fromProto(time).toString());
     } else if (value instanceof com.google.protobuf.Duration duration) {
       BigDecimal seconds =
           BigDecimal.valueOf(duration.getSeconds()).add(BigDecimal.valueOf(duration.getNanos(), 9));

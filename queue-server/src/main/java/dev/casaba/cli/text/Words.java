@@ -1,7 +1,7 @@
 package dev.casaba.cli.text;
 
 import com.google.protobuf.Timestamp;
-import dev.casaba.client.internal.Times;
+import dev.casaba.client.ProtoTimes;
 import dev.casaba.model.Durations;
 import dev.casaba.model.Text;
 import dev.casaba.v1.Payload;
@@ -37,11 +37,11 @@ public final class Words {
   public static String of(Timestamp time) {
     return time.getSeconds() == 0
         ? ""
-        : Times.fromProto(time).truncatedTo(ChronoUnit.SECONDS).toString();
+        : ProtoTimes.fromProto(time).truncatedTo(ChronoUnit.SECONDS).toString();
   }
 
   public static String of(com.google.protobuf.Duration duration) {
-    return Durations.format(Times.fromProto(duration));
+    return Durations.format(ProtoTimes.fromProto(duration));
   }
 
   public static String of(Progress progress) {
