@@ -232,8 +232,29 @@
   </dependencies>
 
   <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <directory>..</directory>
+        <targetPath>META-INF</targetPath>
+        <includes>
+          <include>LICENSE</include>
+        </includes>
+      </resource>
+    </resources>
     <pluginManagement>
       <plugins>
+        <plugin>
+          <groupId>org.codehaus.mojo</groupId>
+          <artifactId>exec-maven-plugin</artifactId>
+          <version>3.6.4</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-assembly-plugin</artifactId>
+          <version>3.8.0</version>
+        </plugin>
         <plugin>
           <artifactId>maven-clean-plugin</artifactId>
           <version>3.5.0</version>
@@ -247,6 +268,53 @@
           <version>3.11.0</version>
         </plugin>
         <plugin>
+          <artifactId>maven-enforcer-plugin</artifactId>
+          <version>3.7.0</version>
+          <executions>
+            <!-- Runs in the modules that name this plugin. -->
+            <execution>
+              <id>sdk-dependencies</id>
+              <goals>
+                <goal>enforce</goal>
+              </goals>
+              <configuration>
+                <rules>
+                  <bannedDependencies>
+                    <message>An SDK brings its users only what the parent pom allows: nothing of the server's, and no logging backend.</message>
+                    <excludes>
+                      <exclude>*:*:*:*:compile</exclude>
+                      <exclude>*:*:*:*:runtime</exclude>
+                    </excludes>
+                    <includes>
+                      <include>dev.casaba:casaba-proto</include>
+                      <include>dev.casaba:casaba-client-sdk</include>
+                      <include>com.fasterxml.jackson.core</include>
+                      <include>com.fasterxml.jackson.datatype:jackson-datatype-jsr310</include>
+                      <include>io.opentelemetry:opentelemetry-api</include>
+                      <include>io.opentelemetry:opentelemetry-common</include>
+                      <include>io.opentelemetry:opentelemetry-context</include>
+                      <include>org.jspecify:jspecify</include>
+                      <include>org.slf4j:slf4j-api</include>
+                      <!-- gRPC, and what it brings. -->
+                      <include>io.grpc</include>
+                      <include>com.google.android:annotations</include>
+                      <include>com.google.api.grpc:proto-google-common-protos</include>
+                      <include>com.google.code.findbugs:jsr305</include>
+                      <include>com.google.code.gson:gson</include>
+                      <include>com.google.errorprone:error_prone_annotations</include>
+                      <include>com.google.guava</include>
+                      <include>com.google.j2objc:j2objc-annotations</include>
+                      <include>com.google.protobuf:protobuf-java</include>
+                      <include>io.perfmark:perfmark-api</include>
+                      <include>org.codehaus.mojo:animal-sniffer-annotations</include>
+                    </includes>
+                  </bannedDependencies>
+                </rules>
+              </configuration>
+            </execution>
+          </executions>
+        </plugin>
+        <plugin>
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.6.1</version>
         </plugin>
@@ -257,6 +325,16 @@
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.5.1</version>
+          <configuration>
+            <archive>
+              <manifest>
+                <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
+              </manifest>
+              <manifestEntries>
+                <Automatic-Module-Name>${module.name}</Automatic-Module-Name>
+              </manifestEntries>
+            </archive>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-resources-plugin</artifactId>
@@ -281,6 +359,54 @@
       <properties>
         <excludedGroups/>
       </properties>
+    </profile>
+    <!-- Sources and Javadoc beside each jar. -Dquick leaves them out. -->
+    <profile>
+      <id>release</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.4.0</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
+            <configuration>
+              <!-- A sentence may state the contract in place of a tag for each parameter. -->
+              <doclint>all,-missing</doclint>
+              <failOnWarnings>true</failOnWarnings>
+              <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
+              <!-- The jars have module names but no descriptors. -->
+              <legacyMode>true</legacyMode>
+              <quiet>true</quiet>
+              <use>false</use>
+              <additionalJOptions>
+                <option>-J-XX:TieredStopAtLevel=1</option>
+              </additionalJOptions>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
     <!-- Formatting and static checks. -Dquick leaves them out. -->
     <profile>

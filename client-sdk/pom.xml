@@ -13,6 +13,10 @@
   <name>Casaba client SDK</name>
   <description>Enqueue jobs, wait for them, and steer queues.</description>
 
+  <properties>
+    <module.name>dev.casaba.client</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.casaba</groupId>
@@ -40,4 +44,12 @@
       <artifactId>jspecify</artifactId>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-enforcer-plugin</artifactId>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -13,6 +13,13 @@
   <name>Casaba integration tests</name>
   <description>Tests across real processes and languages.</description>
 
+  <properties>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+    <maven.source.skip>true</maven.source.skip>
+    <!-- With not even the licence in it, the jar is left out. -->
+    <maven.resources.skip>true</maven.resources.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.casaba</groupId>
@@ -70,6 +77,8 @@
           <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
           <systemPropertyVariables>
             <casaba.jar>${project.basedir}/../queue-server/target/casaba-queue-server-${project.version}-runnable.jar</casaba.jar>
+            <casaba.archive>${project.basedir}/../queue-server/target/casaba-${project.version}.tar.gz</casaba.archive>
+            <casaba.version>${project.version}</casaba.version>
             <casaba.testClasses>${project.build.testOutputDirectory}</casaba.testClasses>
             <casaba.fsync>on</casaba.fsync>
             <casaba.patience>120</casaba.patience>

@@ -13,6 +13,10 @@
   <name>Casaba protocol</name>
   <description>The casaba.v1 protocol and its generated stubs.</description>
 
+  <properties>
+    <module.name>dev.casaba.proto</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.grpc</groupId>
@@ -30,6 +34,9 @@
 
   <build>
     <plugins>
+      <plugin>
+        <artifactId>maven-enforcer-plugin</artifactId>
+      </plugin>
       <plugin>
         <groupId>io.github.ascopes</groupId>
         <artifactId>protobuf-maven-plugin</artifactId>

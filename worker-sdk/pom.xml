@@ -13,6 +13,10 @@
   <name>Casaba worker SDK</name>
   <description>Pools of stateful workers.</description>
 
+  <properties>
+    <module.name>dev.casaba.worker</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.casaba</groupId>
@@ -28,4 +32,12 @@
       <artifactId>slf4j-api</artifactId>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-enforcer-plugin</artifactId>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -1,12 +1,15 @@
-# Untested. After `mvn package`, from the root of the checkout:
-#   docker build -f docs/deploy/Dockerfile -t casaba queue-server/target
+# Untested. From the root of the unpacked archive:
+#   docker build -f docs/deploy/Dockerfile -t casaba .
 FROM eclipse-temurin:17-jre
-RUN useradd --system --uid 10001 casaba && install -d -o casaba -m 700 /data
-COPY casaba-queue-server-*-runnable.jar /opt/casaba.jar
+RUN useradd --system --uid 10001 --create-home casaba && install -d -o casaba -m 700 /data
+COPY bin /opt/casaba/bin
+COPY lib /opt/casaba/lib
 USER 10001
+RUN /opt/casaba/bin/casaba --make-cache
+ENV CASABA_JAVA_OPTS=-XX:MaxRAMPercentage=50
 VOLUME /data
 # On these addresses the server does not start without a token.
 ENV CASABA_STORE=/data CASABA_LISTEN=0.0.0.0:7450 CASABA_WEB=0.0.0.0:7451 CASABA_LOG_FORMAT=json
 EXPOSE 7450 7451
-ENTRYPOINT ["java", "-XX:MaxRAMPercentage=50", "-jar", "/opt/casaba.jar"]
+ENTRYPOINT ["/opt/casaba/bin/casaba"]
 CMD ["serve"]

@@ -18,17 +18,24 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
-    // Spares picocli from loading converters and Groovy support that no command uses.
-    System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
-    System.setProperty("picocli.disable.closures", "true");
+    skipUnusedFeatures();
     if (args.length > 0 && Subcommands.LOGGING.contains(args[0])) {
       Logging.toStandardError();
-    } else {
-      // The others have nothing to log, and start faster without a logging backend.
-      System.setProperty("slf4j.provider", "org.slf4j.helpers.NOP_FallbackServiceProvider");
-      System.setProperty("slf4j.internal.verbosity", "WARN");
+      System.exit(run(Terminal.system(), args));
     }
-    System.exit(run(Terminal.system(), args));
+    // The others have nothing to log, and start faster without a logging backend.
+    System.setProperty("slf4j.provider", "org.slf4j.helpers.NOP_FallbackServiceProvider");
+    System.setProperty("slf4j.internal.verbosity", "WARN");
+    int exit = run(Terminal.system(), args);
+    EventLoops.stop();
+    System.exit(exit);
+  }
+
+  /** Spares the libraries from loading what no command uses. */
+  static void skipUnusedFeatures() {
+    System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
+    System.setProperty("picocli.disable.closures", "true");
+    System.getProperties().putIfAbsent("io.grpc.netty.shaded.io.netty.jfr.enabled", "false");
   }
 
   /** Runs one command and returns its exit code. */
@@ -48,7 +55,8 @@ public final class Main {
     return casaba.execute(args);
   }
 
-  private static CommandLine commandLine(Terminal terminal, String first) {
+  /** Holds only the subcommand {@code first}, or all if there is none of that name. */
+  static CommandLine commandLine(Terminal terminal, String first) {
     CommandSpec root = CommandSpec.wrapWithoutInspection(terminal).name("casaba");
     root.usageMessage()
         .description("A job queue and worker pool over gRPC.")
