@@ -23,7 +23,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class JobQueue {
   static {
-    Internals.register(queue -> queue.client.link());
+    Internals.register(
+        queue -> queue.client.link(), (queue, job) -> queue.client.spec(job, queue.name));
   }
 
   private final Casaba casaba;

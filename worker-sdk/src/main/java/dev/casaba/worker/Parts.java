@@ -1,7 +1,9 @@
 package dev.casaba.worker;
 
 import dev.casaba.client.JobQueue;
+import dev.casaba.v1.Progress;
 import java.util.List;
+import java.util.function.BiConsumer;
 
 /** What the pieces of one pool share. */
 record Parts(
@@ -11,7 +13,8 @@ record Parts(
     Writer writer,
     Custody custody,
     Surroundings surroundings,
-    Events events) {
+    Events events,
+    BiConsumer<Run, Progress> onProgress) {
 
   static Parts of(JobQueue queue, List<WorkerListener> listeners) {
     var timer = new Timer("casaba-" + queue.name() + "-pool");
@@ -19,6 +22,18 @@ record Parts(
     var writer = new Writer(timer);
     var custody = new Custody(outbox, writer, timer);
     var events = new Events(queue.name(), listeners);
-    return new Parts(queue.name(), timer, outbox, writer, custody, new Surroundings(queue), events);
+    return new Parts(
+        queue.name(),
+        timer,
+        outbox,
+        writer,
+        custody,
+        new Surroundings(queue),
+        events,
+        custody::progress);
+  }
+
+  Parts withProgressTo(BiConsumer<Run, Progress> listener) {
+    return new Parts(queue, timer, outbox, writer, custody, surroundings, events, listener);
   }
 }

@@ -10,10 +10,14 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** The parts of a {@link Worker}, which changes only a copy that no one else has seen. */
 final class Recipe<S> {
   static final Duration INIT_RETRY = Duration.ofSeconds(5);
+
+  private static final Logger log = LoggerFactory.getLogger(Recipe.class);
 
   final Callable<S> init;
   final Worker.Closer<S> closer;
@@ -44,6 +48,14 @@ final class Recipe<S> {
       throw new IllegalArgumentException("the worker handles no task: add one with handle(...)");
     }
     return new Capacity(sizes.getMin(), sizes.getMax(), prefetch);
+  }
+
+  void close(S state) {
+    try {
+      closer.close(state);
+    } catch (Throwable e) {
+      log.warn("Closing a slot's state failed", e);
+    }
   }
 
   Recipe<S> copy() {

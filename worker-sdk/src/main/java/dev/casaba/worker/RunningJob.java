@@ -16,6 +16,7 @@ import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.Map;
 import java.util.NoSuchElementException;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -116,9 +117,10 @@ final class RunningJob<A> extends DeliveredJob<A> {
 
   @Override
   public <D> Outcome<D> dependency(String label, Task<?, D> task) {
-    return handle()
-        .dependency(label, task)
-        .orElseThrow(() -> new NoSuchElementException("no dependency is labelled '" + label + "'"));
+    Optional<Outcome<D>> found =
+        run.delivery().getHasDependencies() ? handle().dependency(label, task) : Optional.empty();
+    return found.orElseThrow(
+        () -> new NoSuchElementException("no dependency is labelled '" + label + "'"));
   }
 
   @Override
@@ -198,7 +200,7 @@ final class RunningJob<A> extends DeliveredJob<A> {
 
   private void report(Progress.Builder progress, String message) {
     progress.setMessage(Verdicts.cut(message, MAX_PROGRESS_CHARS));
-    parts.custody().progress(run, progress.build());
+    parts.onProgress().accept(run, progress.build());
   }
 
   /** A failure hook's nack keeps the stack trace of what the handler threw. */

@@ -140,7 +140,7 @@ final class Slot<S> {
         work(batch, state);
       }
     } finally {
-      close(state);
+      recipe.close(state);
     }
   }
 
@@ -223,14 +223,6 @@ final class Slot<S> {
       parts.writer().flush();
     } else {
       parts.writer().flushSoon();
-    }
-  }
-
-  private void close(S state) {
-    try {
-      recipe.closer.close(state);
-    } catch (Throwable e) {
-      log.warn("Closing a slot's state failed", e);
     }
   }
 }

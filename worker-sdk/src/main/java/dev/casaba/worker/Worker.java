@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.casaba.client.Codec;
 import dev.casaba.client.Task;
 import dev.casaba.client.internal.Times;
+import dev.casaba.worker.internal.DirectSlots;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -27,6 +28,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Worker<S> {
   private static final int MAX_CHUNK = 10_000;
+
+  static {
+    DirectSlots.register((queue, worker) -> new CallerSlot<>(queue, worker.recipe));
+  }
 
   private final Recipe<S> recipe;
 
