@@ -5,9 +5,9 @@ import static java.util.Objects.requireNonNullElse;
 import dev.casaba.engine.Engine;
 import dev.casaba.engine.Identity;
 import dev.casaba.engine.loop.Probe;
-import dev.casaba.engine.loop.Stage;
 import dev.casaba.server.StartException;
 import dev.casaba.store.Store;
+import dev.casaba.store.Tables;
 import io.grpc.Server;
 import io.grpc.ServerBuilder;
 import java.io.IOException;
@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A running server. */
@@ -57,7 +58,7 @@ public final class RunningServer implements AutoCloseable {
     this.config = config;
     this.store = store;
     this.web = web;
-    var observers = new ArrayList<Stage>();
+    var observers = new ArrayList<>(config.observers);
     if (web != null) {
       observers.add(web.stage());
     }
@@ -137,6 +138,11 @@ public final class RunningServer implements AutoCloseable {
   /** Runs every background step once, so that a test that has moved the clock need not wait. */
   public void sweep() {
     engine.sweep();
+  }
+
+  /** Reads one snapshot of the store. */
+  public <T> T read(Function<Tables, T> reading) {
+    return store.read(reading);
   }
 
   public void awaitStop() throws InterruptedException {

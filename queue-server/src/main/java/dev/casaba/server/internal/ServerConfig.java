@@ -2,6 +2,7 @@ package dev.casaba.server.internal;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import dev.casaba.engine.batch.Policy;
+import dev.casaba.engine.loop.Stage;
 import dev.casaba.model.Caller;
 import dev.casaba.model.Durations;
 import dev.casaba.model.Grant;
@@ -46,6 +47,7 @@ public final class ServerConfig {
   final Declarations declarations;
   final int metricsQueues;
   final boolean logJobs;
+  final List<Stage> observers;
 
   private ServerConfig(Builder builder) {
     store = builder.store;
@@ -69,6 +71,7 @@ public final class ServerConfig {
     declarations = builder.declarations;
     metricsQueues = builder.metricsQueues;
     logJobs = builder.logJobs;
+    observers = builder.observers;
   }
 
   public static Builder builder() {
@@ -108,6 +111,7 @@ public final class ServerConfig {
     private Declarations declarations = Declarations.NONE;
     private int metricsQueues = 200;
     private boolean logJobs;
+    private List<Stage> observers = List.of();
 
     private Builder() {}
 
@@ -203,6 +207,13 @@ public final class ServerConfig {
     @CanIgnoreReturnValue
     public Builder logJobs(boolean log) {
       this.logJobs = log;
+      return this;
+    }
+
+    /** They hear of every commit, after the engine's own stages. */
+    @CanIgnoreReturnValue
+    public Builder observers(List<Stage> observers) {
+      this.observers = List.copyOf(observers);
       return this;
     }
 

@@ -1,0 +1,111 @@
+package dev.casaba.testing;
+
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import dev.casaba.client.JobQueue;
+import dev.casaba.model.Ids;
+import dev.casaba.model.Job;
+import dev.casaba.model.Text;
+import dev.casaba.v1.Delivery;
+import dev.casaba.worker.Worker;
+import dev.casaba.worker.internal.DirectSlot;
+import dev.casaba.worker.internal.DirectSlot.Ran;
+import dev.casaba.worker.internal.DirectSlots;
+import io.grpc.Channel;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+
+/** Runs a queue's jobs on the calling thread, through the workers' protocol. */
+final class Drainer implements AutoCloseable {
+  /** A job that comes back this often while the clock stands would do so for ever. */
+  private static final int MOST_RUNS_OF_A_JOB = 100;
+
+  private final Backstage stage;
+  private final Channel channel;
+  private final String queue;
+  private final DirectSlot slot;
+
+  Drainer(Backstage stage, Channel channel, JobQueue queue, Worker<?> worker) {
+    this.stage = stage;
+    this.channel = channel;
+    this.queue = queue.name();
+    this.slot = DirectSlots.open(queue, worker);
+  }
+
+  boolean hasWork() {
+    return stage.holds(tables -> Readiness.hasWork(tables, queue));
+  }
+
+  @CanIgnoreReturnValue
+  Drained drain() {
+    var counts = new EnumMap<RunOutcome, Integer>(RunOutcome.class);
+    var errors = new ArrayList<Throwable>();
+    var runsOfJob = new HashMap<String, Integer>();
+    while (hasWork()) {
+      for (Ran ran : runNext()) {
+        RunOutcome outcome = outcomeOf(ran);
+        counts.merge(outcome, 1, Integer::sum);
+        if (ran.error() instanceof AssertionError failedAssertion) {
+          throw failedAssertion;
+        } else if (ran.error() != null) {
+          errors.add(ran.error());
+        }
+        if (runsOfJob.merge(ran.delivery().getJobId(), 1, Integer::sum) > MOST_RUNS_OF_A_JOB) {
+          throw endless(ran, outcome);
+        }
+      }
+    }
+    return new Drained(counts, errors);
+  }
+
+  private List<Ran> runNext() {
+    try (var visit = new Visit(stage, channel, queue)) {
+      List<Delivery> deliveries = visit.take(slot.capacity());
+      List<Ran> ran = slot.run(deliveries, visit.values());
+      ran.forEach(visit::answer);
+      // The interrupt was meant for whoever is draining, as by a test's time limit.
+      if (ran.stream().anyMatch(each -> each.error() instanceof InterruptedException)) {
+        Thread.currentThread().interrupt();
+      }
+      return ran;
+    }
+  }
+
+  private RunOutcome outcomeOf(Ran ran) {
+    Job job = stage.journal.entry(Ids.parse(ran.delivery().getJobId())).job();
+    return switch (job.state()) {
+      case SUCCEEDED -> RunOutcome.SUCCEEDED;
+      case FAILED -> RunOutcome.FAILED;
+      case CANCELLED -> RunOutcome.CANCELLED;
+      default -> job.queue().equals(queue) ? whyBack(ran) : RunOutcome.MOVED;
+    };
+  }
+
+  private static RunOutcome whyBack(Ran ran) {
+    return switch (ran.verdict().getVerdictCase()) {
+      case SNOOZE -> RunOutcome.SNOOZED;
+      case RELEASE -> RunOutcome.RELEASED;
+      case MOVE -> RunOutcome.MOVED;
+      case UNKNOWN_TASK -> RunOutcome.UNKNOWN_TASK;
+      default -> RunOutcome.RETRIED;
+    };
+  }
+
+  private AssertionError endless(Ran ran, RunOutcome outcome) {
+    return new AssertionError(
+        "Queue %s does not drain: job %s of task %s ran over %d times with no wait between, and was last %s"
+            .formatted(
+                Text.quote(queue),
+                ran.delivery().getJobId(),
+                Text.quote(ran.delivery().getTask()),
+                MOST_RUNS_OF_A_JOB,
+                outcome),
+        ran.error());
+  }
+
+  @Override
+  public void close() {
+    slot.close();
+  }
+}

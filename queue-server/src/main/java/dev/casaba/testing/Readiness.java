@@ -1,0 +1,42 @@
+package dev.casaba.testing;
+
+import dev.casaba.model.Counts;
+import dev.casaba.model.JobState;
+import dev.casaba.model.Queue;
+import dev.casaba.model.Rate;
+import dev.casaba.store.Tables;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/** Whether a queue has work for a worker. A worker's own stream cannot tell "no" from "not yet". */
+final class Readiness {
+  private Readiness() {}
+
+  /** Whether a worker with room would be given a job now. */
+  static boolean hasWork(Tables tables, String name) {
+    Queue queue = tables.queues().find(name);
+    if (queue == null || !queue.delivers()) {
+      return false;
+    }
+    Counts counts = tables.counts().of(name);
+    int maxRunning = queue.limits().maxRunning();
+    return counts.of(JobState.READY) > 0
+        && (maxRunning == 0 || counts.of(JobState.RUNNING) < maxRunning)
+        && rateRelief(tables, name) == null;
+  }
+
+  /** Whether no job is running, and none could start. */
+  static boolean isAtRest(Tables tables, String name) {
+    return tables.counts().of(name).of(JobState.RUNNING) == 0 && !hasWork(tables, name);
+  }
+
+  /** When the queue's rate allows another start, or null if it allows one now. */
+  static @Nullable Instant rateRelief(Tables tables, String name) {
+    Queue queue = tables.queues().find(name);
+    Rate rate = queue == null ? null : queue.limits().rate();
+    Instant now = tables.now();
+    return queue == null || rate == null || rate.available(queue.recentStarts(), now) > 0
+        ? null
+        : rate.nextRelief(queue.recentStarts(), now);
+  }
+}

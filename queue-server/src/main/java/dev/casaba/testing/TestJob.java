@@ -1,0 +1,159 @@
+package dev.casaba.testing;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import dev.casaba.client.Casaba;
+import dev.casaba.client.JobOptions;
+import dev.casaba.client.JobQueue;
+import dev.casaba.client.NewJob;
+import dev.casaba.client.ProtoTimes;
+import dev.casaba.client.Task;
+import dev.casaba.client.internal.Internals;
+import dev.casaba.model.Text;
+import dev.casaba.v1.Delivery;
+import dev.casaba.v1.JobSpec;
+import dev.casaba.worker.Worker;
+import dev.casaba.worker.internal.DirectSlot;
+import dev.casaba.worker.internal.DirectSlots;
+import io.grpc.CallOptions;
+import io.grpc.Channel;
+import io.grpc.ClientCall;
+import io.grpc.MethodDescriptor;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One job for one handler, with no server.
+ *
+ * <pre>{@code
+ * Handled<Receipt> run = TestJob.of(CHARGE, order).attempt(2).run(worker);
+ * assertEquals(Answer.SNOOZE, run.answer());
+ * }</pre>
+ *
+ * <p>The job takes the path that it would in a pool: init, codecs, interceptors, the handler,
+ * hooks, and the closing of the state. It has no dependencies; for those use a {@link TestServer}.
+ * Each setter changes this object and returns it.
+ *
+ * @param <R> the task's result
+ */
+public final class TestJob<R extends @Nullable Object> {
+  static final Instant DEFAULT_TIME = Instant.parse("2030-01-01T00:00:00Z");
+
+  private final Casaba.Builder client = Casaba.builder().channel(new NoServer());
+  private final Task<?, R> task;
+  private NewJob<R> job;
+  private String queue;
+  private int attempt = 1;
+  private Map<String, String> values = Map.of();
+
+  private TestJob(Task<?, R> task, NewJob<R> job) {
+    this.task = task;
+    this.job = job;
+    this.queue = task.queue().orElse("test");
+  }
+
+  /** A job with its task's default options. */
+  public static <A, R> TestJob<R> of(Task<A, R> task, @Nullable A args) {
+    return new TestJob<>(task, task.job(args));
+  }
+
+  /** The queue that the handler sees. Default: the task's own, or else {@code test}. */
+  @CanIgnoreReturnValue
+  public TestJob<R> in(String queue) {
+    this.queue = requireNonNull(queue, "queue");
+    return this;
+  }
+
+  /** Adds options. Unless they limit the attempts, the handler sees no limit. */
+  @CanIgnoreReturnValue
+  public TestJob<R> with(JobOptions options) {
+    this.job = job.with(options);
+    return this;
+  }
+
+  /** Which attempt, and which run, this is. Default 1. */
+  @CanIgnoreReturnValue
+  public TestJob<R> attempt(int attempt) {
+    if (attempt < 1) {
+      throw new IllegalArgumentException("the attempt must be at least 1, but was " + attempt);
+    }
+    this.attempt = attempt;
+    return this;
+  }
+
+  /** The queue's settings map. Default empty. */
+  @CanIgnoreReturnValue
+  public TestJob<R> values(Map<String, String> values) {
+    this.values = Map.copyOf(values);
+    return this;
+  }
+
+  /** The application's mapper, if its client has one. */
+  @CanIgnoreReturnValue
+  public TestJob<R> mapper(ObjectMapper mapper) {
+    client.mapper(mapper);
+    return this;
+  }
+
+  /**
+   * Runs the job on this thread. A handler of chunks gets a chunk of one.
+   *
+   * @throws AssertionError if the handler threw one
+   * @throws IllegalArgumentException if the worker has no handler for the task
+   * @throws IllegalStateException if the worker's init fails
+   */
+  @CanIgnoreReturnValue
+  public Handled<R> run(Worker<?> worker) {
+    try (Casaba casaba = client.build()) {
+      JobQueue handle = casaba.queue(queue);
+      try (DirectSlot slot = DirectSlots.open(handle, worker)) {
+        DirectSlot.Ran ran =
+            slot.run(List.of(delivery(Internals.spec(handle, job))), values).get(0);
+        if (ran.verdict().hasUnknownTask()) {
+          throw new IllegalArgumentException(
+              "the worker has no handler for task " + Text.quote(task.name()));
+        }
+        if (ran.error() instanceof AssertionError failedAssertion) {
+          throw failedAssertion;
+        }
+        return new Handled<>(ran, task.resultCodec(), Internals.link(handle));
+      }
+    }
+  }
+
+  private Delivery delivery(JobSpec spec) {
+    Delivery.Builder delivery =
+        Delivery.newBuilder()
+            .setJobId("test-job")
+            .setTask(spec.getTask())
+            .setArgs(spec.getArgs())
+            .setAttempt(attempt)
+            .setRun(attempt)
+            .setMaxAttempts(spec.getMaxAttempts())
+            .setPriority(
+                spec.hasPriority() ? spec.getPriority() : dev.casaba.model.JobSpec.DEFAULT_PRIORITY)
+            .setEnqueueTime(ProtoTimes.toProto(DEFAULT_TIME))
+            .setName(spec.getName())
+            .setKey(spec.getKey())
+            .addAllTags(spec.getTagsList())
+            .putAllMetadata(spec.getMetadataMap());
+    return (spec.hasTimeout() ? delivery.setTimeout(spec.getTimeout()) : delivery).build();
+  }
+
+  /** The client is there for its codecs, and must never dial. */
+  private static final class NoServer extends Channel {
+    @Override
+    public <Q, A> ClientCall<Q, A> newCall(MethodDescriptor<Q, A> method, CallOptions options) {
+      throw new IllegalStateException("a TestJob has no server; use a TestServer");
+    }
+
+    @Override
+    public String authority() {
+      return "no-server";
+    }
+  }
+}
