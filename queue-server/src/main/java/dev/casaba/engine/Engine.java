@@ -77,12 +77,13 @@ public final class Engine implements AutoCloseable {
 
     var interests = new Interests(loop, server, store.isShared());
     waiters = new Waiters(lookups, interests);
-    workers = new Workers(loop, policy, server, waiters::awaits);
+    Bus bus = store.bus();
+    hints = bus == null ? null : new Hints(bus, server, probe);
+    workers = new Workers(loop, policy, server, waiters::awaits, this::isAlone);
     watchers = new Watchers(lookups, interests);
     channels = new Channels(loop);
     var newsroom = new Newsroom(waiters, watchers, channels, workers::hear);
-    Bus bus = store.bus();
-    hints = bus == null ? null : new Hints(bus, server, probe);
+
     relay = hints == null ? null : new Relay(store, loop, newsroom, hints, server);
 
     var inbox = new Inbox(store, loop, lookups);
@@ -135,6 +136,10 @@ public final class Engine implements AutoCloseable {
     alarm.ringWithin(Duration.ZERO);
   }
 
+  private boolean isAlone() {
+    return hints == null || !hints.hasCompany();
+  }
+
   private final class HintListener implements Hints.Listener {
     private final Relay news;
 
@@ -163,7 +168,7 @@ public final class Engine implements AutoCloseable {
   }
 
   public Outcomes outcomes() {
-    return new Outcomes(jobs, waiters);
+    return new Outcomes(loop, jobs, waiters);
   }
 
   public Search search() {

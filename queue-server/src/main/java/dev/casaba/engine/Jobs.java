@@ -48,6 +48,11 @@ public final class Jobs {
    * @param bytes the size of the request
    */
   public CompletableFuture<Receipt> enqueue(Enqueue request, long bytes) {
+    return enqueue(request, bytes, request);
+  }
+
+  /** Submits a command that applies the request. */
+  <T> CompletableFuture<T> enqueue(Enqueue request, long bytes, Command<T> command) {
     var parents = new ArrayList<JobRef>();
     for (NewJob job : request.jobs()) {
       request.caller().requireAccess(job.queue());
@@ -58,7 +63,7 @@ public final class Jobs {
       request.caller().requireAccess(callback.queue());
     }
     long weight = bytes + (long) CommitLoop.JOB_WEIGHT * Math.max(1, request.jobs().size());
-    return inbox.admitted(parents).thenCompose(done -> loop.submit(request, weight));
+    return inbox.admitted(parents).thenCompose(done -> loop.submit(command, weight));
   }
 
   public CompletableFuture<CancelResult> cancel(Caller caller, JobRef ref, boolean force) {

@@ -3,8 +3,10 @@ package dev.casaba.engine;
 import static java.util.Objects.requireNonNull;
 
 import dev.casaba.engine.batch.Admission;
+import dev.casaba.engine.batch.Batch;
 import dev.casaba.engine.batch.Command;
 import dev.casaba.engine.batch.Enqueue;
+import dev.casaba.engine.loop.CommitLoop;
 import dev.casaba.engine.loop.Futures;
 import dev.casaba.engine.news.JobReader;
 import dev.casaba.engine.news.Outcome;
@@ -17,6 +19,7 @@ import dev.casaba.model.Lifecycle;
 import dev.casaba.model.Revocation;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Yield, harvest and call. Cancelling one of these futures ends its wait. */
@@ -28,10 +31,24 @@ public final class Outcomes {
    */
   public record Called(Outcome outcome, boolean existing) {}
 
+  /**
+   * The job of a call.
+   *
+   * @param unfinishedIn its queue, if its batch saw it and left it unfinished
+   */
+  private record Enqueued(Admission.Admitted job, @Nullable String unfinishedIn) {
+    static Enqueued after(Batch batch, Admission.Admitted admitted) {
+      Job job = admitted.existing() ? null : batch.jobs().peek(admitted.id());
+      return new Enqueued(admitted, job == null || job.isFinished() ? null : job.queue());
+    }
+  }
+
+  private final CommitLoop loop;
   private final Jobs jobs;
   private final Waiters waiters;
 
-  Outcomes(Jobs jobs, Waiters waiters) {
+  Outcomes(CommitLoop loop, Jobs jobs, Waiters waiters) {
+    this.loop = loop;
     this.jobs = jobs;
     this.waiters = waiters;
   }
@@ -117,12 +134,20 @@ public final class Outcomes {
       Enqueue request, long bytes, Duration timeout, boolean cancelOnTimeout) {
     // The wait must not keep the request, and its arguments, on the heap.
     Caller caller = request.caller();
+    Command<Supplier<Enqueued>> enqueue =
+        batch -> {
+          Admission.Admitted job = request.apply(batch).jobs().get(0);
+          return () -> Enqueued.after(batch, job);
+        };
     return Futures.chain(
-        jobs.enqueue(request, bytes),
-        receipt -> {
-          Admission.Admitted job = receipt.jobs().get(0);
+        jobs.enqueue(request, bytes, enqueue.needing(request::declare)).thenApply(Supplier::get),
+        enqueued -> {
+          Admission.Admitted job = enqueued.job();
+          String queue = enqueued.unfinishedIn();
           return Futures.chain(
-              await(caller, job.id(), timeout, null),
+              queue != null && loop.isCurrentThread()
+                  ? waiters.awaitJustCommitted(caller, job.id(), queue, timeout)
+                  : await(caller, job.id(), timeout, null),
               outcome -> {
                 boolean cancels = outcome.isPending() && cancelOnTimeout && !job.existing();
                 return (cancels

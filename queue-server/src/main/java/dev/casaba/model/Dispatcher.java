@@ -8,7 +8,14 @@ import java.util.List;
 public interface Dispatcher {
   /** A worker with room for the job. Turns count deliveries, so a higher one is more recent. */
   interface Candidate {
+    long worker();
+
+    String name();
+
     String host();
+
+    /** How many more jobs it can take. */
+    int room();
 
     /** The turn of its last delivery, or 0. */
     long lastTurn();

@@ -15,6 +15,10 @@ public final class Ids {
   public static final int LENGTH = 13;
 
   private static final int MAKER_BITS = 11;
+
+  /** The difference between ids that were made together. */
+  public static final int STEP = 1 << MAKER_BITS;
+
   private static final long EPOCH_MICROS = 1_735_689_600_000_000L;
   private static final String DIGITS = "0123456789abcdefghjkmnpqrstvwxyz";
 
@@ -37,7 +41,12 @@ public final class Ids {
   }
 
   public static int makerOf(long id) {
-    return (int) (id & ((1 << MAKER_BITS) - 1));
+    return (int) (id & (STEP - 1));
+  }
+
+  /** A key for hash tables, in which ids themselves collide, as their low bits are all the same. */
+  public static long spread(long id) {
+    return Long.rotateRight(id, MAKER_BITS);
   }
 
   public static boolean isFromSql(long id) {

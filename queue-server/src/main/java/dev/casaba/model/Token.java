@@ -1,5 +1,7 @@
 package dev.casaba.model;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * Proof of holding something: its id and a random secret. Names a delivery or a worker's session.
  */
@@ -16,6 +18,16 @@ public record Token(long id, long secret) {
 
   public String format() {
     return Ids.format(id) + Ids.format(secret);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Token token && id == token.id && secret == token.secret;
+  }
+
+  @Override
+  public int hashCode() {
+    return Long.hashCode(Ids.spread(id));
   }
 
   @Override

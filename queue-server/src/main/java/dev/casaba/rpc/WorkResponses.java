@@ -103,8 +103,8 @@ final class WorkResponses implements WorkerStream {
   }
 
   @Override
-  public synchronized void confirm(int results) {
-    confirmed += results;
+  public synchronized void confirm(long results) {
+    confirmed = Math.max(confirmed, results);
   }
 
   @Override

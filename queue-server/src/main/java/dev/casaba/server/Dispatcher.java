@@ -50,6 +50,15 @@ public interface Dispatcher {
 
   /** A worker with room. The server implements this, and a later release may add to it. */
   interface Candidate {
+    /** The id that status and the dashboard show. */
+    String id();
+
+    /** The name that the worker gave itself, or an empty string. */
+    String name();
+
+    /** How many more jobs it can take now, which is at least 1. */
+    int room();
+
     /** The host that the worker named, or else the address that it connected from. */
     String host();
 

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -32,10 +33,12 @@ public final class CountTable {
                   Stream.of(
                       Column.ofText("queue", Change::queue),
                       Column.ofInt("shard", Change::shard),
-                      Column.<Change>ofLong("newest_job", change -> change.counts().newestJob())),
+                      Column.<Change>ofLong("newest_job", change -> change.counts().newestJob()),
+                      Column.<Change>ofLong("readied", change -> change.counts().readied())),
                   STATES.stream())
               .toList(),
           "ON CONFLICT (queue, shard) DO UPDATE SET newest_job = greatest(counts.newest_job, excluded.newest_job), "
+              + "readied = counts.readied + excluded.readied, "
               + RowWrite.join(STATES, "%1$s = counts.%1$s + excluded.%1$s"));
 
   private static final String SUMS =
@@ -56,6 +59,14 @@ public final class CountTable {
   /** Leaves out a queue that has never had a job. */
   public SortedMap<String, Counts> of(Collection<String> queues) {
     return sorted(sql.queryEach(OF_QUEUE, CountTable::read, queues));
+  }
+
+  /** Each queue's {@link Counts#readied}, unless it has never had a job. */
+  public Supplier<List<Map.Entry<String, Long>>> askReadied(Collection<String> queues) {
+    return sql.askEach(
+        "SELECT min(queue), sum(readied) FROM counts WHERE queue = ? HAVING count(*) > 0",
+        row -> Map.entry(row.getString(1), row.getLong(2)),
+        queues);
   }
 
   public SortedMap<String, Counts> after(String queue, int limit) {

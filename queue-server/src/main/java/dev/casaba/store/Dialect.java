@@ -3,6 +3,7 @@ package dev.casaba.store;
 import java.sql.SQLException;
 import java.util.Collection;
 import java.util.List;
+import java.util.function.Supplier;
 
 /** What differs between databases. Shared SQL is written as PostgreSQL reads it. */
 public interface Dialect {
@@ -12,14 +13,19 @@ public interface Dialect {
   /** Binds the list of {@code = ANY(?)}: a {@code long[]} or a {@code String[]}. */
   Object list(Object array);
 
-  /** Runs a write for every row, and returns how many stored rows it changed. */
-  <T> int write(Sql sql, RowWrite<T> write, Collection<T> rows) throws SQLException;
+  /** Whether a statement costs a round trip, so that those which can wait should share one. */
+  boolean isRemote();
 
-  /** Inserts the rows, and returns how many. */
-  <T> int write(Sql sql, AlikeInsert<T> insert, List<T> rows) throws SQLException;
+  /** Posts a write for every row. An update that misses a row fails as stale. */
+  <T> void write(Sql sql, RowWrite<T> write, Collection<T> rows) throws SQLException;
 
-  /** Runs a query once for each value of its first parameter. */
-  <T> List<T> queryEach(
+  <T> void write(Sql sql, AlikeInsert<T> insert, List<T> rows) throws SQLException;
+
+  /** Fails as stale if it misses a row. */
+  void write(Sql sql, AlikeUpdate update) throws SQLException;
+
+  /** Asks a query once for each value of its first parameter. */
+  <T> Supplier<List<T>> askEach(
       Sql sql, String query, Sql.RowReader<T> reader, Collection<String> values, Object... rest);
 
   StoreException.Kind classify(SQLException failure);

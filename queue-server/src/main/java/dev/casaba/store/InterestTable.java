@@ -2,7 +2,8 @@ package dev.casaba.store;
 
 import dev.casaba.model.Interest;
 import java.util.Collection;
-import java.util.Set;
+import java.util.List;
+import java.util.function.Supplier;
 
 /** What each server needs the others to report. */
 public final class InterestTable {
@@ -13,15 +14,13 @@ public final class InterestTable {
   }
 
   /** What servers other than this one want of the queues, and of single jobs anywhere. */
-  public Set<Interest> ofOthers(long server, Collection<String> queues) {
-    return Set.copyOf(
-        sql.query(
-            "SELECT kind, queue, job FROM interests WHERE queue = ANY(array_append(?::text[], '')) AND server <> ?",
-            row ->
-                new Interest(
-                    Interest.Kind.valueOf(row.getString(1)), row.getString(2), row.getLong(3)),
-            Sql.names(queues),
-            server));
+  public Supplier<List<Interest>> askOfOthers(long server, Collection<String> queues) {
+    return sql.ask(
+        "SELECT kind, queue, job FROM interests WHERE queue = ANY(array_append(?::text[], '')) AND server <> ?",
+        row ->
+            new Interest(Interest.Kind.valueOf(row.getString(1)), row.getString(2), row.getLong(3)),
+        Sql.names(queues),
+        server);
   }
 
   public void add(long server, Interest interest) {

@@ -5,6 +5,7 @@ import static dev.casaba.store.JobRows.SELECT;
 import dev.casaba.model.Job;
 import dev.casaba.model.JobState;
 import dev.casaba.model.Permit;
+import dev.casaba.model.Place;
 import dev.casaba.model.Session;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -32,7 +33,8 @@ public final class JobIndexes {
       SELECT
           + "WHERE "
           + READY
-          + " AND losses < ? ORDER BY priority, due_at, id LIMIT ? FOR UPDATE SKIP LOCKED";
+          + " AND (priority, due_at, id) > (?, ?, ?) AND losses < ?"
+          + " ORDER BY priority, due_at, id LIMIT ? FOR UPDATE SKIP LOCKED";
   private static final String IN_LINE =
       "SELECT id, job_key FROM jobs WHERE job_key = ? AND queue = ? AND permit > 0 AND permit = ";
   private static final String HOLDERS = IN_LINE + Permit.HELD.code() + " ORDER BY first_due_at, id";
@@ -46,10 +48,19 @@ public final class JobIndexes {
   }
 
   /**
-   * Locks the first ready jobs with fewer than so many losses, passing over any that are locked.
+   * Locks the first ready jobs after a place that have fewer than so many losses, passing over any
+   * that are locked.
    */
-  public List<Job> lockReady(String queue, int lossesBelow, int limit) {
-    return sql.query(LOCK_READY, JobRows::read, queue, lossesBelow, limit);
+  public List<Job> lockReady(String queue, Place after, int lossesBelow, int limit) {
+    return sql.query(
+        LOCK_READY,
+        JobRows::read,
+        queue,
+        after.priority(),
+        after.micros(),
+        after.id(),
+        lossesBelow,
+        limit);
   }
 
   /** The earliest due time of a ready job. The index has it for each priority. */

@@ -32,7 +32,7 @@ final class JobRows {
   static final Column<Job> RESULT = ofBytes("result", job -> stored(job.result()));
   static final Column<Job> ARGS = ofBytes("args", job -> stored(job.args()));
 
-  /** What a step in its life may change. */
+  /** What a step in its life may change. {@code JobWrites.haveSameStatus} compares the same. */
   static final List<Column<Job>> STATUS =
       List.of(
           ofInt("revision", Job::revision),

@@ -3,9 +3,12 @@ package dev.casaba.store;
 import static dev.casaba.store.JobRows.SELECT;
 
 import dev.casaba.model.Job;
+import dev.casaba.model.JobState;
 import dev.casaba.model.Payload;
+import dev.casaba.model.Place;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -64,14 +67,32 @@ public final class JobTable {
     JobWrites.insert(sql, jobs);
   }
 
-  /** Returns false if any job was not at the revision that the caller believed stored. */
-  public boolean update(List<Update> updates) {
-    return JobWrites.update(sql, updates);
+  /** Fails the transaction as stale if a job is not at the revision that the caller believes. */
+  public void update(List<Update> updates) {
+    JobWrites.update(sql, updates);
   }
 
   public void delete(Collection<Long> ids) {
     if (!ids.isEmpty()) {
-      sql.execute("DELETE FROM jobs WHERE id = ANY(?)", Sql.ids(ids));
+      sql.post("DELETE FROM jobs WHERE id = ANY(?)", Sql.ids(ids));
     }
+  }
+
+  /**
+   * Deletes, unread, those of the first finished jobs after a place that nothing else can refer to:
+   * they have no name, key, group, dependency or other note. Returns how many.
+   */
+  public int deletePlain(String queue, JobState state, Place after, Instant finishedBy, int limit) {
+    return sql.execute(
+        "DELETE FROM jobs WHERE id = ANY(ARRAY(SELECT id FROM jobs WHERE queue = ? AND state = "
+            + state.code()
+            + " AND finished_at IS NOT NULL AND (finished_at, id) > (?, ?) AND finished_at <= ?"
+            + " ORDER BY finished_at, id LIMIT ?))"
+            + " AND permit = 0 AND group_id IS NULL AND coalesce(options, notes) IS NULL",
+        queue,
+        after.micros(),
+        after.id(),
+        finishedBy,
+        limit);
   }
 }

@@ -13,10 +13,11 @@ import dev.casaba.model.JobState;
 import dev.casaba.model.JobTimes;
 import dev.casaba.store.JobTable.Update;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BiPredicate;
-import java.util.function.ToIntFunction;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -46,11 +47,7 @@ final class JobWrites {
       RowWrite.insert("jobs", joined(List.of(INSERT_ALIKE.own(), INSERT_ALIKE.shared())));
 
   private static final String UPDATE_ALIKE =
-      "UPDATE jobs SET "
-          + RowWrite.join(STATUS, "%s = ?")
-          + ", "
-          + SET_RESULT.formatted("?", "?")
-          + " WHERE id = ANY(?) AND revision = ?";
+      "UPDATE jobs SET " + RowWrite.join(STATUS, "%s = ?") + ", " + SET_RESULT.formatted("?", "?");
   private static final RowWrite<Update> UPDATE =
       RowWrite.update(
           "jobs",
@@ -83,55 +80,52 @@ final class JobWrites {
         rest -> sql.write(INSERT, rest));
   }
 
-  /** Returns false if any job was not at the revision that the caller believed stored. */
-  static boolean update(Sql sql, List<Update> updates) {
-    int written =
-        inRuns(
-            updates,
-            JobWrites::changeAlike,
-            run -> updateAlike(sql, run),
-            rest -> sql.write(UPDATE, rest));
-    if (written != updates.size()) {
-      return false;
+  static void update(Sql sql, List<Update> updates) {
+    inRuns(
+        updates,
+        JobWrites::changeAlike,
+        run -> updateAlike(sql, run),
+        rest -> sql.write(UPDATE, rest));
+    var replaced = new ArrayList<Job>();
+    for (Update update : updates) {
+      if (replacesSpec(update)) {
+        replaced.add(update.next());
+      }
     }
-    sql.write(REPLACE, updates.stream().filter(JobWrites::replacesSpec).map(Update::next).toList());
-    return true;
+    sql.write(REPLACE, replaced);
   }
 
-  private static int updateAlike(Sql sql, List<Update> run) {
+  private static void updateAlike(Sql sql, List<Update> run) {
     Job next = run.get(0).next();
     var parameters = new ArrayList<@Nullable Object>();
     STATUS.forEach(column -> parameters.add(column.value().apply(next)));
     parameters.add(next.state().code());
     parameters.add(RESULT.value().apply(next));
-    parameters.add(run.stream().mapToLong(update -> update.next().id()).toArray());
-    parameters.add(run.get(0).stored().revision());
-    return sql.execute(UPDATE_ALIKE, parameters.toArray());
+    var ids = new ArrayList<Long>(run.size());
+    run.forEach(update -> ids.add(update.next().id()));
+    Collections.sort(ids);
+    sql.write(new AlikeUpdate(UPDATE_ALIKE, parameters, run.get(0).stored().revision(), ids));
   }
 
-  /**
-   * Writes each long run of rows that are alike, and then all the others. Sums what the writers
-   * return.
-   */
-  private static <T> int inRuns(
+  /** Writes each long run of rows that are alike, and then all the others. */
+  private static <T> void inRuns(
       List<T> rows,
       BiPredicate<T, T> alike,
-      ToIntFunction<List<T>> writeRun,
-      ToIntFunction<List<T>> writeRest) {
+      Consumer<List<T>> writeRun,
+      Consumer<List<T>> writeRest) {
     var rest = new ArrayList<T>();
-    int written = 0;
     for (int start = 0, end; start < rows.size(); start = end) {
       end = start + 1;
       while (end < rows.size() && alike.test(rows.get(start), rows.get(end))) {
         end++;
       }
       if (end - start >= SHORTEST_RUN) {
-        written += writeRun.applyAsInt(rows.subList(start, end));
+        writeRun.accept(rows.subList(start, end));
       } else {
         rest.addAll(rows.subList(start, end));
       }
     }
-    return written + writeRest.applyAsInt(rest);
+    writeRest.accept(rest);
   }
 
   private static boolean areAlike(Job one, Job other) {

@@ -34,7 +34,7 @@ public final class NewsTable {
   }
 
   public void append(Entry entry, Instant expires) {
-    sql.execute(
+    sql.post(
         "INSERT INTO news VALUES (?, ?, ?, ?)",
         entry.origin(),
         entry.id(),

@@ -7,6 +7,7 @@ import java.sql.SQLException;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
+import java.util.function.Supplier;
 
 /** The answers that make an enqueue safe to repeat. */
 public final class RequestTable {
@@ -22,17 +23,19 @@ public final class RequestTable {
               Column.ofBytes("digest", request -> request.digest().array()),
               Column.ofBytes("answer", request -> request.answer().array())));
 
+  private static final String SELECT =
+      "SELECT id, expires_at, digest, answer FROM requests WHERE id ";
+
   private final Sql sql;
 
   RequestTable(Sql sql) {
     this.sql = sql;
   }
 
-  public List<Answered> find(Collection<String> ids) {
-    return sql.queryEach(
-        "SELECT id, expires_at, digest, answer FROM requests WHERE id = ?",
-        RequestTable::read,
-        ids);
+  public Supplier<List<Answered>> ask(Collection<String> ids) {
+    return ids.size() > 1
+        ? sql.ask(SELECT + "= ANY(?)", RequestTable::read, Sql.names(ids))
+        : sql.askEach(SELECT + "= ?", RequestTable::read, ids);
   }
 
   /** Conflicts if another server has just answered one of them. */

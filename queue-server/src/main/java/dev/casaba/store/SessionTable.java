@@ -36,6 +36,17 @@ public final class SessionTable {
         "SELECT id FROM sessions WHERE id = ANY(?) AND server + 0 = ?", Sql.ids(ids), server);
   }
 
+  /**
+   * Fails the transaction as stale unless they are all attached to the server. On a shared store.
+   */
+  public void requireAttachedTo(long server, Collection<Long> ids) {
+    sql.post(
+        "SELECT fail_as_stale() FROM sessions WHERE id = ANY(?) AND server + 0 = ? HAVING count(*) <> ?",
+        Sql.ids(ids),
+        server,
+        ids.size());
+  }
+
   public List<Long> attachedTo(long server) {
     return sql.numbers("SELECT id FROM sessions WHERE server = ?", server);
   }

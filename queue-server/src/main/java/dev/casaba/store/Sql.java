@@ -15,19 +15,30 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
-/** One connection, with its statements kept prepared. Used by one thread at a time. */
+/**
+ * One connection, with its statements kept prepared. Used by one thread at a time.
+ *
+ * <p>A remote database is sent what is posted or asked only when an answer is needed, or with the
+ * commit. So any later call may be the one that throws for it.
+ */
 public final class Sql implements AutoCloseable {
   /** Maps the current row. */
   public interface RowReader<T> {
     T read(ResultSet row) throws SQLException;
   }
 
+  private interface Work {
+    void run() throws SQLException;
+  }
+
   private final Connection connection;
   private final Dialect dialect;
   private final Map<String, PreparedStatement> prepared = new HashMap<>();
+  private final Pipeline pipeline = new Pipeline(this);
 
   public Sql(Connection connection, Dialect dialect) {
     this.connection = connection;
@@ -35,15 +46,32 @@ public final class Sql implements AutoCloseable {
   }
 
   public <T> List<T> query(String query, RowReader<T> reader, Object... parameters) {
-    try (ResultSet rows = bind(query, parameters).executeQuery()) {
-      var found = new ArrayList<T>();
-      while (rows.next()) {
-        found.add(reader.read(rows));
-      }
-      return found;
-    } catch (SQLException e) {
-      throw failure(e);
+    return ask(query, reader, parameters).get();
+  }
+
+  /** A query whose rows are needed later, within the transaction. */
+  public <T> Supplier<List<T>> ask(String query, RowReader<T> reader, Object... parameters) {
+    var found = new ArrayList<T>();
+    Pipeline.Answer answer =
+        rows -> {
+          while (rows.next()) {
+            found.add(reader.read(rows));
+          }
+        };
+    if (dialect.isRemote()) {
+      run(() -> pipeline.add(query, parameters, answer));
+      return () -> {
+        run(() -> pipeline.sendFor(answer));
+        return found;
+      };
     }
+    run(
+        () -> {
+          try (ResultSet rows = bound(query, parameters).executeQuery()) {
+            answer.read(rows);
+          }
+        });
+    return () -> found;
   }
 
   public <T> @Nullable T first(String query, RowReader<T> reader, Object... parameters) {
@@ -75,15 +103,30 @@ public final class Sql implements AutoCloseable {
   /** Runs a query once for each value of its first parameter, in one round trip. */
   <T> List<T> queryEach(
       String query, RowReader<T> reader, Collection<String> values, Object... rest) {
-    return dialect.queryEach(this, query, reader, values, rest);
+    return askEach(query, reader, values, rest).get();
+  }
+
+  <T> Supplier<List<T>> askEach(
+      String query, RowReader<T> reader, Collection<String> values, Object... rest) {
+    return values.isEmpty() ? List::of : dialect.askEach(this, query, reader, values, rest);
   }
 
   /** Returns how many rows it changed. */
   public int execute(String statement, @Nullable Object... parameters) {
     try {
-      return bind(statement, parameters).executeUpdate();
+      pipeline.send();
+      return bound(statement, parameters).executeUpdate();
     } catch (SQLException e) {
       throw failure(e);
+    }
+  }
+
+  /** A statement of a transaction that has no answer. */
+  public void post(String statement, @Nullable Object... parameters) {
+    if (dialect.isRemote()) {
+      run(() -> pipeline.add(statement, parameters, null));
+    } else {
+      execute(statement, parameters);
     }
   }
 
@@ -95,26 +138,24 @@ public final class Sql implements AutoCloseable {
     return execute("DELETE FROM " + table + " WHERE id = ANY(ARRAY(" + due + "))", time, limit);
   }
 
-  /** Returns how many stored rows it changed. */
-  <T> int write(RowWrite<T> write, Collection<T> rows) {
-    try {
-      return rows.isEmpty() ? 0 : dialect.write(this, write, rows);
-    } catch (SQLException e) {
-      throw failure(e);
+  <T> void write(RowWrite<T> write, Collection<T> rows) {
+    if (!rows.isEmpty()) {
+      run(() -> dialect.write(this, write, rows));
     }
   }
 
-  <T> int write(AlikeInsert<T> insert, List<T> rows) {
-    try {
-      return dialect.write(this, insert, rows);
-    } catch (SQLException e) {
-      throw failure(e);
-    }
+  <T> void write(AlikeInsert<T> insert, List<T> rows) {
+    run(() -> dialect.write(this, insert, rows));
+  }
+
+  void write(AlikeUpdate update) {
+    run(() -> dialect.write(this, update));
   }
 
   /** Runs several statements that have no parameters. */
   public void script(String statements) {
     try (Statement statement = connection.createStatement()) {
+      pipeline.send();
       statement.executeUpdate(statements);
     } catch (SQLException e) {
       throw failure(e);
@@ -130,9 +171,16 @@ public final class Sql implements AutoCloseable {
     return ready;
   }
 
-  private PreparedStatement bind(String statement, @Nullable Object[] parameters)
+  private PreparedStatement bound(String statement, @Nullable Object[] parameters)
       throws SQLException {
     PreparedStatement ready = prepare(statement);
+    bind(ready, 1, parameters);
+    return ready;
+  }
+
+  /** Returns the number of the next parameter. */
+  int bind(PreparedStatement statement, int first, @Nullable Object[] parameters)
+      throws SQLException {
     for (int i = 0; i < parameters.length; i++) {
       Object value = parameters[i];
       if (value instanceof Instant time) {
@@ -140,9 +188,9 @@ public final class Sql implements AutoCloseable {
       } else if (value instanceof long[] || value instanceof String[]) {
         value = dialect.list(value);
       }
-      ready.setObject(i + 1, value);
+      statement.setObject(first + i, value);
     }
-    return ready;
+    return first + parameters.length;
   }
 
   static long[] ids(Collection<Long> ids) {
@@ -155,16 +203,21 @@ public final class Sql implements AutoCloseable {
   }
 
   public void commit() {
-    try {
-      connection.commit();
-    } catch (SQLException e) {
-      throw failure(e);
+    if (dialect.isRemote()) {
+      post("COMMIT");
+      run(pipeline::send);
     }
+    run(connection::commit);
   }
 
   public void rollback() {
+    pipeline.discard();
+    run(connection::rollback);
+  }
+
+  private void run(Work work) {
     try {
-      connection.rollback();
+      work.run();
     } catch (SQLException e) {
       throw failure(e);
     }

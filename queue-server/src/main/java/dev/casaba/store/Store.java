@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 /** The truth about all jobs, and the only coordinator between servers. */
 public interface Store extends AutoCloseable {
   /**
-   * Begins a transaction once it has the locks. A server runs one at a time.
+   * Begins a transaction, which takes the locks before all else. A server runs one at a time.
    *
    * @param locks by the name of the queue
    */

@@ -8,6 +8,8 @@ public final class StoreException extends RuntimeException {
   public enum Kind {
     /** Another transaction got in the way. Run this one again. */
     CONFLICT,
+    /** A row was not as the writer believed. Run the transaction again, and read the row. */
+    STALE,
     /** The store cannot be reached or written for now. */
     UNAVAILABLE,
     /** Running it again will not help. */
@@ -23,6 +25,13 @@ public final class StoreException extends RuntimeException {
 
   public static StoreException fault(String message) {
     return new StoreException(Kind.FAULT, message, null);
+  }
+
+  /** Throws unless a write found all the rows that it was meant for. */
+  public static void requireFound(int found, int expected) {
+    if (found != expected) {
+      throw new StoreException(Kind.STALE, "a row is not as it was last seen", null);
+    }
   }
 
   public Kind kind() {

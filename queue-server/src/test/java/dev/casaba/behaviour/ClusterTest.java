@@ -33,6 +33,7 @@ import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.casaba.server.internal.ServerConfig;
 import dev.casaba.support.ManualClock;
 import dev.casaba.support.StoreKind;
 import dev.casaba.v1.AsyncRequest;
@@ -73,12 +74,13 @@ class ClusterTest {
   private final Node a = new Node(clock);
   private final Node b = new Node(clock);
   private final Node c = new Node(clock);
+  private ServerConfig.Builder config;
   private final List<Node> nodes = new ArrayList<>(List.of(a, b, c));
 
   @BeforeEach
   void startServers(@TempDir Path directory) {
     assumeTrue(StoreKind.selected().anyMatch(StoreKind.POSTGRES::equals));
-    var config = StoreKind.POSTGRES.fresh(directory).lease(Node.LEASE);
+    config = StoreKind.POSTGRES.fresh(directory).lease(Node.LEASE);
     nodes.forEach(node -> node.boot(config));
   }
 
@@ -156,6 +158,25 @@ class ClusterTest {
 
     c.stop(QUEUE);
     assertRefused(ERROR_REASON_QUEUE_STOPPED, () -> b.async(job()));
+  }
+
+  @Test
+  void aServerThatWasAloneHeedsWhatANewOneDoesToItsBacklog() {
+    b.close();
+    c.close();
+    a.sweep();
+    var worker = a.worker(1);
+    Delivery first = worker.take(a.async(job()));
+    List<String> waiting = a.async(copies(4, job()));
+    b.boot(config);
+
+    b.cancel(waiting.get(0));
+    worker.answer(first, ack());
+    Delivery second = worker.take(waiting.get(1));
+    String urgent = b.async(job().setPriority(0));
+    worker.answer(second, ack());
+
+    assertThat(worker.ackNext(3)).containsExactly(urgent, waiting.get(2), waiting.get(3));
   }
 
   @Test

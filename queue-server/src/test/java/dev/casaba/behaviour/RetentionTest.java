@@ -20,6 +20,7 @@ import dev.casaba.v1.CallRequest;
 import dev.casaba.v1.CallResponse;
 import dev.casaba.v1.JobServiceGrpc;
 import dev.casaba.v1.Retention;
+import dev.casaba.v1.WorkRequest;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -49,6 +50,24 @@ class RetentionTest extends Behaviour {
     }
 
     assertThat(find(inQueue())).containsExactly(ids.get(1), ids.get(2));
+  }
+
+  @Test
+  void manyArePrunedToTheCountWhateverFeaturesTheyUse() {
+    start(settings().setSucceededRetention(Retention.newBuilder().setMaxCount(10)));
+    async(copies(700, job()));
+    async(job().setName("once"));
+    List<String> newest = async(copies(700, job())).subList(690, 700);
+    var worker = worker(1_401);
+    var acks = WorkRequest.newBuilder();
+    worker.take(1_401).forEach(held -> acks.addResults(ack().setToken(held.getToken())));
+    worker.send(acks);
+
+    sweep();
+
+    assertThat(find(inQueue())).containsExactlyInAnyOrderElementsOf(newest);
+    assertCounts(counted().setSucceeded(10));
+    assertThat(enqueue(job().setName("once")).getExisting()).isFalse();
   }
 
   @Test

@@ -47,7 +47,10 @@ class DispatcherTest {
     for (String host : List.of("north", "south")) {
       var worker = Worker.stateless().handle(WHERE, none -> host);
       pools.add(
-          WorkerPool.start(casaba.queue("q"), worker, PoolOptions.defaults().slots(1).host(host)));
+          WorkerPool.start(
+              casaba.queue("q"),
+              worker,
+              PoolOptions.defaults().slots(1).host(host).name(host + "ern")));
     }
     eventually(
         () ->
@@ -83,6 +86,9 @@ class DispatcherTest {
                       job.key(),
                       job.tags(),
                       job.metadata(),
+                      south.id(),
+                      south.name(),
+                      south.room(),
                       south.lastTurn())
                   .toString());
           return south;
@@ -93,10 +99,26 @@ class DispatcherTest {
     Outcome<String> second = call(JobOptions.none());
 
     assertThat(List.of(first, second)).map(Outcome::orElseThrow).containsOnly("south");
+    String south =
+        casaba
+            .admin()
+            .workers()
+            .filter(worker -> worker.getHost().equals("south"))
+            .findAny()
+            .orElseThrow()
+            .getId();
     assertThat(seen)
         .containsExactly(
-            "[" + first.jobId() + ", q, where, 2, Optional[k], [t], {a=b}, 0]",
-            "[" + second.jobId() + ", q, where, 5, Optional.empty, [], {}, 1]");
+            "["
+                + first.jobId()
+                + ", q, where, 2, Optional[k], [t], {a=b}, "
+                + south
+                + ", southern, 1, 0]",
+            "["
+                + second.jobId()
+                + ", q, where, 5, Optional.empty, [], {}, "
+                + south
+                + ", southern, 1, 1]");
     assertThat(log.list).isEmpty();
   }
 

@@ -52,8 +52,8 @@ public final class Batch {
     this.policy = policy;
     this.held = new HashMap<>(needs.locks);
     this.jobs = new JobLedger(transaction.tables().jobs(), needs);
+    requests.ask(needs.requests);
     queues.load(needs.queues);
-    requests.load(needs.requests);
   }
 
   /** Stores a job's next revision, and all that follows from the change. */
@@ -224,7 +224,7 @@ public final class Batch {
     return new Verbs(this);
   }
 
-  Needs needs() {
+  public Needs needs() {
     return needs;
   }
 

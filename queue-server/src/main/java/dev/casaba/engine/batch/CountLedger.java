@@ -2,6 +2,7 @@ package dev.casaba.engine.batch;
 
 import dev.casaba.model.Counts;
 import dev.casaba.model.Job;
+import dev.casaba.model.JobState;
 import dev.casaba.model.Transition;
 import java.util.HashMap;
 import java.util.Map;
@@ -30,9 +31,16 @@ public final class CountLedger {
   void follow(Transition change) {
     count(change.before(), -1);
     count(change.after(), 1);
+    if (change.readies()) {
+      changesIn(change.job().queue()).noteReady();
+    }
     if (change.before() == null || change.moves()) {
       changesIn(change.job().queue()).noteArrival(change.job().id());
     }
+  }
+
+  void removeUnread(String queue, JobState state, int jobs) {
+    changesIn(queue).add(state, -jobs);
   }
 
   private void count(@Nullable Job job, int sign) {

@@ -2,6 +2,7 @@ package dev.casaba.engine.batch;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.casaba.model.Ids;
 import dev.casaba.model.Job;
 import dev.casaba.model.Transition;
 import dev.casaba.store.JobTable;
@@ -34,7 +35,7 @@ public final class JobLedger {
 
   /** The job as it is now, locked; null if there is none. */
   public @Nullable Job find(long id) {
-    Entry entry = entries.get(id);
+    Entry entry = entryOf(id);
     if (entry != null) {
       return entry.current;
     }
@@ -44,7 +45,19 @@ public final class JobLedger {
 
   /** Reads in one go the jobs that {@link #find} will be asked for. */
   public void load(Collection<Long> ids) {
-    table.lock(ids.stream().filter(id -> !entries.containsKey(id)).toList()).forEach(this::know);
+    var unknown = new ArrayList<>(ids);
+    unknown.removeIf(id -> entryOf(id) != null);
+    table.lock(unknown).forEach(this::know);
+  }
+
+  /** The job as it is now, if this batch has read or changed it. */
+  public @Nullable Job peek(long id) {
+    Entry entry = entryOf(id);
+    return entry == null ? null : entry.current;
+  }
+
+  private @Nullable Entry entryOf(long id) {
+    return entries.get(Ids.spread(id));
   }
 
   /**
@@ -53,7 +66,7 @@ public final class JobLedger {
   public void forEach(Collection<Long> ids, Consumer<Job> action) {
     load(ids);
     for (long id : ids) {
-      Entry entry = entries.get(id);
+      Entry entry = entryOf(id);
       if (entry != null && entry.current != null) {
         action.accept(entry.current);
       }
@@ -62,12 +75,12 @@ public final class JobLedger {
 
   /** Takes note of a row that was just read and locked, and returns the job as it is now. */
   public @Nullable Job know(Job stored) {
-    Entry entry = entries.get(stored.id());
+    Entry entry = entryOf(stored.id());
     if (entry == null) {
       entry = new Entry();
       entry.stored = stored;
       entry.current = stored;
-      entries.put(stored.id(), entry);
+      entries.put(Ids.spread(stored.id()), entry);
     }
     return entry.current;
   }
@@ -77,7 +90,7 @@ public final class JobLedger {
    * another revision, and the batch starts again without trusting copies.
    */
   public void trust(Job copy) {
-    if (needs.trustsCopies) {
+    if (needs.trustsCopies()) {
       know(copy);
     }
   }
@@ -120,7 +133,7 @@ public final class JobLedger {
   }
 
   private @Nullable Job change(long id, @Nullable Job next) {
-    Entry entry = entries.computeIfAbsent(id, unknown -> new Entry());
+    Entry entry = entries.computeIfAbsent(Ids.spread(id), unknown -> new Entry());
     Job before = entry.current;
     entry.current = next;
     if (!entry.changed) {
@@ -153,14 +166,14 @@ public final class JobLedger {
     }
     flushed |= !changed.isEmpty();
     changed.clear();
-    if (!table.update(updates)) {
-      if (!needs.trustsCopies) {
-        throw new IllegalStateException("a job changed while it was locked");
-      }
-      needs.trustsCopies = false;
-      throw new Rerun("a copy of a job is out of date");
-    }
+    table.update(updates);
     table.insert(inserts);
     table.delete(deletes);
+  }
+
+  /** Writes the changes and forgets every job, before a write that goes past this ledger. */
+  void flushAndForget() {
+    flush();
+    entries.clear();
   }
 }

@@ -2,7 +2,6 @@ package dev.casaba.engine.batch;
 
 import dev.casaba.model.Ids;
 import dev.casaba.model.Job;
-import dev.casaba.model.Queue;
 import dev.casaba.store.LockMode;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -25,24 +24,19 @@ public final class Needs {
   public static final String SCHEDULES = "\nschedules";
   public static final String INBOX = "\ninbox";
 
-  private final Set<String> limitedQueues;
+  final KnownQueues known;
   final Map<String, LockMode> locks = new HashMap<>();
   final Set<String> queues = new HashSet<>();
   final List<String> requests = new ArrayList<>();
-  boolean trustsCopies = true;
+  private boolean trustsCopies = true;
 
-  /**
-   * Starts with nothing.
-   *
-   * @param limitedQueues those that had limits when last seen; each transaction keeps it up to date
-   */
-  public Needs(Set<String> limitedQueues) {
-    this.limitedQueues = limitedQueues;
+  public Needs(KnownQueues known) {
+    this.known = known;
   }
 
   public void queue(String name) {
     if (queues.add(name)) {
-      lock(name, limitedQueues.contains(name) ? LockMode.EXCLUSIVE : LockMode.SHARED);
+      lock(name, known.hadLimits(name) ? LockMode.EXCLUSIVE : LockMode.SHARED);
     }
   }
 
@@ -75,11 +69,17 @@ public final class Needs {
     locks.merge(name, mode, LockMode::stronger);
   }
 
-  void remember(Queue queue) {
-    if (queue.limits().any()) {
-      limitedQueues.add(queue.name());
-    } else {
-      limitedQueues.remove(queue.name());
-    }
+  /** The queues that are locked from the start. */
+  public Set<String> queues() {
+    return queues;
+  }
+
+  /** Whether what earlier transactions saw may stand for a read, and be checked by the write. */
+  public boolean trustsCopies() {
+    return trustsCopies;
+  }
+
+  public void distrustCopies() {
+    trustsCopies = false;
   }
 }

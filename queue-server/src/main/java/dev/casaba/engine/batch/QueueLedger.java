@@ -9,6 +9,7 @@ import dev.casaba.model.Refusal;
 import dev.casaba.model.Refusal.Reason;
 import dev.casaba.model.Text;
 import dev.casaba.store.LockMode;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -31,9 +32,17 @@ public final class QueueLedger {
 
   /** Reads queues whose locks are held. */
   void load(Collection<String> names) {
-    names.forEach(name -> known.put(name, Optional.empty()));
-    for (Queue queue : batch.tables().queues().find(names)) {
-      batch.needs().remember(queue);
+    KnownQueues earlier = batch.needs().known;
+    var unread = new ArrayList<String>();
+    for (String name : names) {
+      Queue copy = earlier.copyOf(name);
+      known.put(name, Optional.ofNullable(copy));
+      if (copy == null) {
+        unread.add(name);
+      }
+    }
+    for (Queue queue : batch.tables().queues().find(unread)) {
+      earlier.learn(queue);
       if (queue.limits().any()) {
         batch.lock(queue.name(), LockMode.EXCLUSIVE);
       }
@@ -140,6 +149,7 @@ public final class QueueLedger {
   private void change(String name, @Nullable Queue next) {
     batch.lock(name, LockMode.EXCLUSIVE);
     batch.countChange();
+    batch.needs().known.forget(name);
     known.put(name, Optional.ofNullable(next));
     changed.add(name);
   }

@@ -7,6 +7,7 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The first answers to requests that may be repeated. */
@@ -14,17 +15,20 @@ final class RequestLedger {
   private final Batch batch;
   private final Map<String, Answered> known = new HashMap<>();
   private final List<Answered> added = new ArrayList<>();
+  private Supplier<List<Answered>> unread = List::of;
 
   RequestLedger(Batch batch) {
     this.batch = batch;
   }
 
   /** Must be given every id that the batch will ask about. */
-  void load(Collection<String> ids) {
-    batch.tables().requests().find(ids).forEach(request -> known.put(request.id(), request));
+  void ask(Collection<String> ids) {
+    unread = batch.tables().requests().ask(ids);
   }
 
   @Nullable Answered find(String id) {
+    unread.get().forEach(request -> known.put(request.id(), request));
+    unread = List::of;
     Answered request = known.get(id);
     return request != null && request.expires().isAfter(batch.now()) ? request : null;
   }

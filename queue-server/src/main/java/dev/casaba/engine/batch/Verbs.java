@@ -8,6 +8,7 @@ import dev.casaba.model.JobRef;
 import dev.casaba.model.JobState;
 import dev.casaba.model.Lifecycle;
 import dev.casaba.model.NameClaim;
+import dev.casaba.model.Place;
 import dev.casaba.model.Queue;
 import dev.casaba.model.Refusal;
 import dev.casaba.model.Refusal.Reason;
@@ -149,6 +150,17 @@ public final class Verbs {
       batch.remove(job);
     }
     return !needed;
+  }
+
+  /**
+   * Deletes finished jobs that use no feature, and returns how many. Nothing follows from their end
+   * but a count, so they need not be read. The queue must be locked whole.
+   */
+  public int prunePlain(String queue, JobState state, Place after, Instant finishedBy, int limit) {
+    batch.jobs().flushAndForget();
+    int deleted = batch.writing().jobs().deletePlain(queue, state, after, finishedBy, limit);
+    batch.counts().removeUnread(queue, state, deleted);
+    return deleted;
   }
 
   /** An unfinished dependant or callback that may read the job's outcome, or {@link Ids#NONE}. */

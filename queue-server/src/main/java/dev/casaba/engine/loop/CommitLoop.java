@@ -3,11 +3,8 @@ package dev.casaba.engine.loop;
 import dev.casaba.engine.batch.Command;
 import dev.casaba.engine.batch.Policy;
 import dev.casaba.model.Ids;
-import dev.casaba.model.Limits;
-import dev.casaba.model.Refusal;
 import dev.casaba.store.Store;
 import java.time.Duration;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -27,26 +24,12 @@ public final class CommitLoop implements Executor, AutoCloseable {
   /** About what a job takes on the heap beside its payload. */
   public static final int JOB_WEIGHT = 1024;
 
-  private static final long WAITING_LIMIT =
-      Math.min(256L * Limits.MIB, Runtime.getRuntime().maxMemory() / 6);
-  private static final long BATCH_LIMIT = 16L * Limits.MIB;
-
-  private static final long RIDER_PATIENCE_NANOS = 1_000_000;
-
   private final List<Stage> stages = new ArrayList<>();
   private final Committer committer;
   private final Thread thread = new Thread(this::loop, "casaba-commit");
-
+  private final Line line = new Line(thread);
   private volatile long commitBegan;
   private volatile boolean committing;
-
-  private final Object lock = new Object();
-  private final ArrayDeque<Call<?>> calls = new ArrayDeque<>();
-  private List<Runnable> tasks = new ArrayList<>();
-  private long waitingWeight;
-  private int riders;
-  private long ridersLeaveAt;
-  private boolean closed;
 
   public CommitLoop(Store store, Ids ids, Policy policy) {
     committer = new Committer(store, ids, policy, stages);
@@ -65,15 +48,9 @@ public final class CommitLoop implements Executor, AutoCloseable {
    * @param weight about how many bytes of heap it holds
    */
   public <T> CompletableFuture<T> submit(Command<T> command, long weight) {
-    synchronized (lock) {
-      if (!calls.isEmpty() && waitingWeight + weight > WAITING_LIMIT) {
-        return CompletableFuture.failedFuture(
-            Refusal.Reason.OVERLOADED.refusal(
-                "the server is overloaded, with %d calls waiting for the store; back off and repeat",
-                calls.size()));
-      }
-      return insist(command, weight);
-    }
+    var call = new Call<T>(command, weight);
+    line.offer(call);
+    return call.answer;
   }
 
   public <T> CompletableFuture<T> submit(Command<T> command) {
@@ -83,14 +60,7 @@ public final class CommitLoop implements Executor, AutoCloseable {
   /** Queues a command that overload must not refuse, because its sender bounds itself. */
   public <T> CompletableFuture<T> insist(Command<T> command, long weight) {
     var call = new Call<T>(command, weight);
-    synchronized (lock) {
-      if (closed) {
-        return CompletableFuture.failedFuture(Refusal.shuttingDown());
-      }
-      calls.add(call);
-      waitingWeight += weight;
-      lock.notifyAll();
-    }
+    line.insist(call, true);
     return call.answer;
   }
 
@@ -99,12 +69,9 @@ public final class CommitLoop implements Executor, AutoCloseable {
    * millisecond, which saves a sync and keeps that commit from waiting behind it.
    */
   public <T> CompletableFuture<T> ride(Command<T> command, long weight) {
-    synchronized (lock) {
-      if (!closed && riders++ == 0) {
-        ridersLeaveAt = System.nanoTime() + RIDER_PATIENCE_NANOS;
-      }
-      return insist(command, weight);
-    }
+    var call = new Call<T>(command, weight);
+    line.insist(call, false);
+    return call.answer;
   }
 
   /** Commits a command and waits for it. Not for the loop's own thread. */
@@ -119,10 +86,12 @@ public final class CommitLoop implements Executor, AutoCloseable {
   /** Runs a task on the loop's thread before the next batch, which the task's own commands join. */
   @Override
   public void execute(Runnable task) {
-    synchronized (lock) {
-      tasks.add(task);
-      lock.notifyAll();
-    }
+    line.add(task);
+  }
+
+  /** An answer that is taken up on the loop's thread is taken up before any other commit. */
+  public boolean isCurrentThread() {
+    return Thread.currentThread().equals(thread);
   }
 
   /** How long the commit that is under way has taken, if there is one. */
@@ -131,53 +100,25 @@ public final class CommitLoop implements Executor, AutoCloseable {
   }
 
   private void loop() {
-    try {
-      while (awaitWork()) {
-        takeTasks().forEach(CommitLoop::runTask);
-        List<Call<?>> batch = takeCalls();
-        if (!batch.isEmpty() || aStageHasWork()) {
-          commitBegan = System.nanoTime();
-          committing = true;
-          runTask(() -> committer.commit(batch));
-          committing = false;
-        }
+    while ((aStageHasWork() && !line.isClosed()) || line.await()) {
+      line.takeTasks().forEach(CommitLoop::runTask);
+      if (line.callsAreDue() || aStageHasWork()) {
+        List<Call<?>> batch = line.takeCalls();
+        commitBegan = System.nanoTime();
+        committing = true;
+        runTask(() -> committer.commit(batch));
+        committing = false;
       }
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
     }
-  }
-
-  /** Returns false once the loop is closed and nothing is left. */
-  private boolean awaitWork() throws InterruptedException {
-    synchronized (lock) {
-      while (!callsAreDue() && tasks.isEmpty()) {
-        if (closed) {
-          return false;
-        }
-        if (aStageHasWork()) {
-          return true;
-        }
-        lock.wait(riders > 0 ? 1 : 0);
-      }
-      return true;
-    }
-  }
-
-  private boolean callsAreDue() {
-    return calls.size() > riders
-        || (riders > 0 && (closed || System.nanoTime() - ridersLeaveAt >= 0));
   }
 
   private boolean aStageHasWork() {
-    return stages.stream().anyMatch(Stage::hasWork);
-  }
-
-  private List<Runnable> takeTasks() {
-    synchronized (lock) {
-      List<Runnable> taken = tasks;
-      tasks = new ArrayList<>();
-      return taken;
+    for (Stage stage : stages) {
+      if (stage.hasWork()) {
+        return true;
+      }
     }
+    return false;
   }
 
   /** Nothing may end the only thread that writes, not even a lack of memory. */
@@ -189,31 +130,10 @@ public final class CommitLoop implements Executor, AutoCloseable {
     }
   }
 
-  private List<Call<?>> takeCalls() {
-    var taken = new ArrayList<Call<?>>();
-    synchronized (lock) {
-      if (!callsAreDue() && !aStageHasWork()) {
-        return taken;
-      }
-      riders = 0;
-      long weight = 0;
-      while (!calls.isEmpty() && weight < BATCH_LIMIT) {
-        Call<?> call = calls.remove();
-        weight += call.weight;
-        taken.add(call);
-      }
-      waitingWeight -= weight;
-    }
-    return taken;
-  }
-
   /** Commits what is waiting, and refuses the rest. */
   @Override
   public void close() {
-    synchronized (lock) {
-      closed = true;
-      lock.notifyAll();
-    }
+    line.close();
     try {
       thread.join();
     } catch (InterruptedException e) {

@@ -1,6 +1,7 @@
 package dev.casaba.engine.loop;
 
 import dev.casaba.engine.batch.Batch;
+import dev.casaba.engine.batch.KnownQueues;
 import dev.casaba.engine.batch.Needs;
 import dev.casaba.engine.batch.Policy;
 import dev.casaba.engine.batch.Rerun;
@@ -12,9 +13,7 @@ import dev.casaba.store.StoreException;
 import dev.casaba.store.Transaction;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Consumer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -28,7 +27,7 @@ final class Committer {
   private final Ids ids;
   private final Policy policy;
   private final List<Stage> stages;
-  private final Set<String> limitedQueues = new HashSet<>();
+  private final KnownQueues knownQueues;
   private boolean inOutage;
 
   /** A call was refused half-way, so its transaction must be rolled back. */
@@ -46,6 +45,7 @@ final class Committer {
     this.ids = ids;
     this.policy = policy;
     this.stages = stages;
+    this.knownQueues = new KnownQueues(!store.isShared());
   }
 
   void commit(List<Call<?>> calls) {
@@ -74,11 +74,12 @@ final class Committer {
   }
 
   private Batch transact(List<Call<?>> calls) {
-    var needs = new Needs(limitedQueues);
+    var needs = new Needs(knownQueues);
     calls.forEach(call -> call.command.declare(needs));
     stages.forEach(stage -> stage.declare(needs));
     for (int conflicts = 0; ; ) {
       try (Transaction transaction = store.begin(needs.locks())) {
+        stages.forEach(stage -> stage.ask(transaction.tables(), needs));
         var batch = new Batch(transaction, needs, ids, policy);
         for (int i = 0; i < calls.size(); i++) {
           if (!calls.get(i).applyIn(batch)) {
@@ -92,7 +93,12 @@ final class Committer {
       } catch (Rerun rerun) {
         log.debug("Starting a transaction again: {}", rerun.getMessage());
       } catch (StoreException e) {
-        if (e.kind() != StoreException.Kind.CONFLICT || ++conflicts > CONFLICTS_TOLERATED) {
+        if (e.kind() == StoreException.Kind.STALE) {
+          if (!needs.trustsCopies()) {
+            throw new IllegalStateException("a row changed while it was locked", e);
+          }
+          needs.distrustCopies();
+        } else if (e.kind() != StoreException.Kind.CONFLICT || ++conflicts > CONFLICTS_TOLERATED) {
           throw e;
         }
         log.debug("Starting a transaction again: {}", e.getMessage());

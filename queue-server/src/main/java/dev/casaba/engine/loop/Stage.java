@@ -3,6 +3,7 @@ package dev.casaba.engine.loop;
 import dev.casaba.engine.batch.Batch;
 import dev.casaba.engine.batch.Needs;
 import dev.casaba.model.Refusal;
+import dev.casaba.store.Tables;
 
 /** Takes part in every commit. All of its methods run on the loop's thread. */
 public interface Stage {
@@ -12,6 +13,9 @@ public interface Stage {
   }
 
   default void declare(Needs needs) {}
+
+  /** Asks what it will need of the locked queues, to share the first round trip. */
+  default void ask(Tables tables, Needs needs) {}
 
   /** Called after the commands, in a transaction that may yet be rolled back. */
   default void beforeCommit(Batch batch) {}

@@ -67,6 +67,10 @@ public final class Hints implements AutoCloseable {
     hasCompany = any;
   }
 
+  public boolean hasCompany() {
+    return hasCompany;
+  }
+
   public synchronized void jobsIn(Collection<String> stirred) {
     if (hasCompany && queues.addAll(stirred)) {
       schedule();

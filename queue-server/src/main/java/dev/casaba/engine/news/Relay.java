@@ -1,6 +1,7 @@
 package dev.casaba.engine.news;
 
 import dev.casaba.engine.batch.Batch;
+import dev.casaba.engine.batch.Needs;
 import dev.casaba.engine.loop.CommitLoop;
 import dev.casaba.engine.loop.Stage;
 import dev.casaba.engine.loop.Threads;
@@ -12,6 +13,7 @@ import dev.casaba.model.Transition;
 import dev.casaba.store.NewsTable;
 import dev.casaba.store.Store;
 import dev.casaba.store.StoreException;
+import dev.casaba.store.Tables;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -20,6 +22,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -41,6 +44,8 @@ public final class Relay implements Stage, AutoCloseable {
   private final Map<Long, Long> places;
   private final ScheduledExecutorService reader = Threads.timer("relay");
   private final AtomicBoolean readIsDue = new AtomicBoolean();
+  private Set<String> askedOf = Set.of();
+  private Supplier<List<Interest>> asked = List::of;
   private boolean wrote;
   private boolean behind;
 
@@ -51,6 +56,12 @@ public final class Relay implements Stage, AutoCloseable {
     this.hints = hints;
     this.server = server;
     this.places = new HashMap<>(store.read(tables -> tables.news().ends()));
+  }
+
+  @Override
+  public void ask(Tables tables, Needs needs) {
+    askedOf = Set.copyOf(needs.queues());
+    asked = askedOf.isEmpty() ? List::of : tables.interests().askOfOthers(server, askedOf);
   }
 
   @Override
@@ -67,9 +78,7 @@ public final class Relay implements Stage, AutoCloseable {
 
   private News newsForOthers(Batch batch) {
     Set<Interest> wanted =
-        batch.transitions().isEmpty()
-            ? Set.of()
-            : batch.tables().interests().ofOthers(server, batch.queues().touched());
+        batch.transitions().isEmpty() ? Set.of() : Set.copyOf(interestsIn(batch));
     if (wanted.isEmpty()) {
       return batch.news();
     }
@@ -87,6 +96,13 @@ public final class Relay implements Stage, AutoCloseable {
       }
     }
     return batch.news().withJobs(stirred, events);
+  }
+
+  private List<Interest> interestsIn(Batch batch) {
+    Set<String> touched = batch.queues().touched();
+    return askedOf.containsAll(touched)
+        ? asked.get()
+        : batch.tables().interests().askOfOthers(server, touched).get();
   }
 
   @Override

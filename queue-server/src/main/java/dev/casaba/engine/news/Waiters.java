@@ -22,6 +22,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 
 /**
  * Those who wait for a job to end. A waiter registers first and then reads the job, so whichever
@@ -48,6 +49,20 @@ public final class Waiters implements AutoCloseable {
    * wait.
    */
   public CompletableFuture<Outcome> await(Caller caller, long job, Duration timeout) {
+    return await(caller, job, timeout, waiter -> waiter.look(false));
+  }
+
+  /**
+   * Spares the first read of a job that a commit left unfinished. Only on the loop's thread, before
+   * it commits anything else.
+   */
+  public CompletableFuture<Outcome> awaitJustCommitted(
+      Caller caller, long job, String queue, Duration timeout) {
+    return await(caller, job, timeout, waiter -> waiter.follow(Interest.endingsIn(queue), true));
+  }
+
+  private CompletableFuture<Outcome> await(
+      Caller caller, long job, Duration timeout, Consumer<Waiter> begin) {
     if (waiting.get() >= MOST_WAITING && !timeout.isZero()) {
       return CompletableFuture.failedFuture(
           Refusal.Reason.OVERLOADED.refusal(
@@ -66,7 +81,7 @@ public final class Waiters implements AutoCloseable {
       Future<?> alarm =
           timer.schedule(() -> waiter.look(true), timeout.toNanos(), TimeUnit.NANOSECONDS);
       Futures.always(waiter.answer, () -> alarm.cancel(false));
-      waiter.look(false);
+      begin.accept(waiter);
     }
     return waiter.answer;
   }
@@ -130,7 +145,7 @@ public final class Waiters implements AutoCloseable {
             if (last || !outcome.isPending()) {
               answer.complete(outcome);
             } else if (interests.matter()) {
-              follow(Interest.endingsIn(requireNonNull(outcome.job()).queue()));
+              follow(Interest.endingsIn(requireNonNull(outcome.job()).queue()), false);
             }
           },
           answer::completeExceptionally);
@@ -138,8 +153,9 @@ public final class Waiters implements AutoCloseable {
 
     /**
      * The job may have ended elsewhere before other servers knew to say so, hence the second look.
+     * A job that was committed after they knew needs none.
      */
-    private void follow(Interest interest) {
+    void follow(Interest interest, boolean justCommitted) {
       CompletableFuture<Done> stored;
       synchronized (this) {
         if (answer.isDone() || !acquired.add(interest)) {
@@ -147,7 +163,9 @@ public final class Waiters implements AutoCloseable {
         }
         stored = interests.acquire(interest);
       }
-      Futures.then(stored, done -> look(false), answer::completeExceptionally);
+      if (!justCommitted || !stored.isDone() || stored.isCompletedExceptionally()) {
+        Futures.then(stored, done -> look(false), answer::completeExceptionally);
+      }
     }
 
     synchronized void leave() {

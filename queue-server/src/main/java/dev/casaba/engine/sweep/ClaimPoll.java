@@ -9,8 +9,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds ready jobs that no hint or commit has announced, as when a rate limit eases. */
 public final class ClaimPoll implements TimedStep {
+  /**
+   * A server that is alone knows which queues are empty, so for it the read is only a safeguard.
+   */
+  private static final int LONE_POLLS_A_READ = 30;
+
   private final Store store;
   private final Workers workers;
+  private long polls;
 
   public ClaimPoll(Store store, Workers workers) {
     this.store = store;
@@ -19,6 +25,10 @@ public final class ClaimPoll implements TimedStep {
 
   @Override
   public @Nullable Instant run(Instant now) {
+    workers.lookAgain();
+    if (!store.isShared() && ++polls % LONE_POLLS_A_READ != 0) {
+      return null;
+    }
     List<String> queues = workers.queues();
     if (!queues.isEmpty()) {
       var counts = store.read(tables -> tables.counts().of(queues));

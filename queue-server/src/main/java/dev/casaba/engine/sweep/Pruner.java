@@ -107,8 +107,10 @@ public final class Pruner {
 
   /** Null at the first job that is to be kept. */
   private static @Nullable Walk step(Batch batch, String queue, JobState state, Walk walk) {
-    batch.jobs().flush();
     Retention retention = batch.queues().settings(queue).retention(state);
+    if (prunePlain(batch, queue, state, walk, retention) == AT_ONCE) {
+      return walk;
+    }
     JobScans.Step step =
         batch.tables().jobScans().inState(queue, state, walk.after(), false, AT_ONCE);
     long count = batch.counts().of(queue).of(state) - walk.spared();
@@ -124,5 +126,13 @@ public final class Pruner {
       }
     }
     return step.next() == null ? null : new Walk(step.next(), spared);
+  }
+
+  private static int prunePlain(
+      Batch batch, String queue, JobState state, Walk walk, Retention retention) {
+    long count = batch.counts().of(queue).of(state) - walk.spared();
+    boolean allAreTooMany = retention.maxCount() > 0 && count - AT_ONCE >= retention.maxCount();
+    Instant finishedBy = allAreTooMany ? batch.now() : batch.now().minus(retention.maxAge());
+    return batch.verbs().prunePlain(queue, state, walk.after(), finishedBy, AT_ONCE);
   }
 }

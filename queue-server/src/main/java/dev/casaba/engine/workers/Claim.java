@@ -10,6 +10,7 @@ import dev.casaba.model.JobState;
 import dev.casaba.model.Lifecycle;
 import dev.casaba.model.Limits;
 import dev.casaba.model.Payload;
+import dev.casaba.model.Place;
 import dev.casaba.model.Queue;
 import dev.casaba.model.Rate;
 import dev.casaba.model.Transition;
@@ -51,6 +52,21 @@ final class Claim {
     }
 
     @Override
+    public long worker() {
+      return link.session().id();
+    }
+
+    @Override
+    public String name() {
+      return link.hello.name();
+    }
+
+    @Override
+    public int room() {
+      return room;
+    }
+
+    @Override
     public String host() {
       return link.hello.host();
     }
@@ -73,9 +89,11 @@ final class Claim {
   private final List<Share> shares = new ArrayList<>();
   private final List<Share> withRoom = new ArrayList<>();
   private final Map<String, Long> lastTurnOfHost;
+  private long roomInAll;
   private long turn;
   private long bytes;
   private int claimed;
+  private @Nullable Job lastInOrder;
   private boolean drained;
   private boolean isAtRunningLimit;
 
@@ -90,6 +108,7 @@ final class Claim {
       int room = link.room(!queue.limits().limitsStarts());
       if (room > 0) {
         shares.add(new Share(link, room));
+        roomInAll += room;
       }
     }
     withRoom.addAll(shares);
@@ -102,7 +121,7 @@ final class Claim {
    */
   void run(List<Transition> unwritten, long byteBudget) {
     int allowed = shares.isEmpty() ? 0 : Math.min(allowedByLimits(), MOST_JOBS);
-    int wanted = (int) Math.min(allowed, shares.stream().mapToLong(share -> share.room).sum());
+    int wanted = (int) Math.min(allowed, roomInAll);
     if (wanted > 0 && !place(ready(unwritten, Integer.MAX_VALUE, wanted), wanted, byteBudget)) {
       // Jobs on their last life stood first and found no worker, so look behind them.
       List<Transition> sinceThen =
@@ -112,6 +131,7 @@ final class Claim {
           wanted,
           byteBudget);
       drained = false;
+      lastInOrder = null;
     }
     isAtRunningLimit = claimed > 0 && roomToRun() <= 0;
     Rate rate = queue.limits().rate();
@@ -152,18 +172,42 @@ final class Claim {
         ready.add(change.job());
       }
     }
-    boolean noneStored = crew.drained && !batch.jobs().hasFlushed();
-    for (Job stored :
-        noneStored
-            ? List.<Job>of()
-            : batch.tables().jobIndexes().lockReady(queue.name(), lossesBelow, wanted + outdated)) {
-      if (batch.jobs().isUnchanged(stored)) {
-        ready.add(stored);
+    if (batch.jobs().hasFlushed() || !batch.needs().trustsCopies()) {
+      crew.head.forget();
+    }
+    List<Job> stored = stored(lossesBelow, wanted + outdated);
+    for (Job job : stored) {
+      if (batch.jobs().isUnchanged(job)) {
+        ready.add(job);
       }
     }
     ready.sort(Job.RUN_ORDER);
-    drained = ready.size() < wanted || (noneStored && ready.size() == wanted);
+    boolean noMoreStored =
+        crew.head.horizon() == null && stored.size() == crew.head.copies().size();
+    drained = ready.size() < wanted || (noMoreStored && ready.size() == wanted);
     return ready.subList(0, Math.min(wanted, ready.size()));
+  }
+
+  /** The first that were ready when the batch began: the copies, and then from the store. */
+  private List<Job> stored(int lossesBelow, int limit) {
+    var stored = new ArrayList<Job>();
+    for (Job copy : crew.head.copies()) {
+      if (stored.size() == limit) {
+        break;
+      }
+      if (copy.losses() < lossesBelow) {
+        stored.add(copy);
+      }
+    }
+    Place horizon = crew.head.horizon();
+    if (horizon != null && stored.size() < limit) {
+      stored.addAll(
+          batch
+              .tables()
+              .jobIndexes()
+              .lockReady(queue.name(), horizon, lossesBelow, limit - stored.size()));
+    }
+    return stored;
   }
 
   private boolean isReady(@Nullable Job job) {
@@ -204,6 +248,7 @@ final class Claim {
       job = Lifecycle.startTimeout(job, timeout, batch.now());
     }
     batch.put(job);
+    lastInOrder = ready;
     Payload args =
         job.args() != null ? job.args() : requireNonNull(batch.tables().jobs().args(job.id()));
     share.jobs.add(job.withPayloads(args, null));
@@ -218,19 +263,24 @@ final class Claim {
   }
 
   /** Sends the jobs, now that they are committed as running. */
-  void deliver(boolean othersMayEnqueue) {
-    crew.drained = drained && !othersMayEnqueue;
+  void deliver() {
+    if (drained) {
+      crew.head.passAll();
+    } else if (lastInOrder != null) {
+      crew.head.pass(lastInOrder);
+    }
     crew.turn = turn;
     crew.lastTurnOfHost.putAll(lastTurnOfHost);
     for (Share share : served()) {
       share.link.lastTurn = share.lastTurn;
-      share.jobs.forEach(share.link.holdings::add);
-      share.link.stream.deliver(share.jobs, queue.settings());
+      share.link.deliver(batch, share.jobs, queue.settings());
     }
   }
 
   List<Share> served() {
-    return shares.stream().filter(share -> !share.jobs.isEmpty()).toList();
+    var served = new ArrayList<>(shares);
+    served.removeIf(share -> share.jobs.isEmpty());
+    return served;
   }
 
   String queue() {
@@ -248,9 +298,6 @@ final class Claim {
 
   /** Whether another claim might find more. One that meets a rate learns when to look again. */
   boolean wasCutShort() {
-    return claimed > 0
-        && !drained
-        && shares.stream().anyMatch(share -> share.room > 0)
-        && !isAtRunningLimit;
+    return claimed > 0 && !drained && claimed < roomInAll && !isAtRunningLimit;
   }
 }

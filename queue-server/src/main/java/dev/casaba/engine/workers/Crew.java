@@ -9,12 +9,12 @@ import java.util.Map;
 final class Crew {
   final List<WorkerLink> links = new ArrayList<>();
   final Map<String, Long> lastTurnOfHost = new HashMap<>();
+  final Head head;
   long turn;
 
-  /**
-   * The store has no ready job, so it need not be asked. Only a server that is alone can know this.
-   */
-  boolean drained;
+  Crew(Head.Budget budget) {
+    head = new Head(budget);
+  }
 
   void remove(WorkerLink link) {
     links.remove(link);
@@ -24,6 +24,11 @@ final class Crew {
   }
 
   boolean hasRoom() {
-    return links.stream().anyMatch(link -> link.room(true) > 0);
+    for (WorkerLink link : links) {
+      if (link.room(true) > 0) {
+        return true;
+      }
+    }
+    return false;
   }
 }

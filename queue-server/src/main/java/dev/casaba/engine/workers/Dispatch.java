@@ -8,6 +8,7 @@ import dev.casaba.model.Limits;
 import dev.casaba.model.Queue;
 import dev.casaba.model.Refusal;
 import dev.casaba.model.Transition;
+import dev.casaba.store.Tables;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -15,7 +16,9 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 
 /** The stage that ends each transaction with claims for the workers that have room. */
 public final class Dispatch implements Stage {
@@ -26,6 +29,7 @@ public final class Dispatch implements Stage {
   private final Consumer<Collection<String>> tellOtherServers;
   private final List<Claim> claims = new ArrayList<>();
   private final List<String> unvisited = new ArrayList<>();
+  private Supplier<List<Map.Entry<String, Long>>> readied = List::of;
 
   /**
    * Claims for one server's workers.
@@ -50,11 +54,23 @@ public final class Dispatch implements Stage {
   }
 
   @Override
+  public void ask(Tables tables, Needs needs) {
+    if (shared) {
+      var served = new ArrayList<>(needs.queues());
+      served.removeIf(queue -> !workers.hasRoomIn(queue));
+      readied = tables.counts().askReadied(served);
+    }
+  }
+
+  @Override
   public void beforeCommit(Batch batch) {
     claims.clear();
     unvisited.clear();
     var queues = new LinkedHashSet<>(workers.wanted);
     queues.addAll(batch.stirredQueues());
+    if (shared) {
+      allowForOtherServers(queues);
+    }
     queues.removeIf(queue -> !workers.hasRoomIn(queue));
     if (queues.isEmpty()) {
       return;
@@ -77,15 +93,38 @@ public final class Dispatch implements Stage {
     }
   }
 
+  /** Forgets the head of each queue, unless it is known that no other server has added to it. */
+  private void allowForOtherServers(Set<String> queues) {
+    var unchecked = new HashSet<>(queues);
+    for (Map.Entry<String, Long> stored : readied.get()) {
+      unchecked.remove(stored.getKey());
+      Head head = workers.headOf(stored.getKey());
+      if (head != null && head.forgetUnlessReadied(stored.getValue())) {
+        queues.add(stored.getKey());
+      }
+    }
+    for (String queue : unchecked) {
+      Head head = workers.headOf(queue);
+      if (head != null && workers.hasRoomIn(queue)) {
+        head.forget();
+      }
+    }
+  }
+
   /** A worker may have resumed on another server while its stream here still looks alive. */
   private void fence(Batch batch) {
     var served = new HashMap<Long, WorkerLink>();
     claims.forEach(
         claim ->
             claim.served().forEach(share -> served.put(share.link.session().id(), share.link)));
-    if (!served.isEmpty()) {
-      batch.tables().sessions().attachedTo(workers.server, served.keySet()).forEach(served::remove);
+    if (served.isEmpty()) {
+      return;
     }
+    if (batch.needs().trustsCopies()) {
+      batch.tables().sessions().requireAttachedTo(workers.server, served.keySet());
+      return;
+    }
+    batch.tables().sessions().attachedTo(workers.server, served.keySet()).forEach(served::remove);
     if (!served.isEmpty()) {
       served.values().forEach(link -> link.drop(Workers.replaced()));
       throw new Rerun("a worker has moved to another server");
@@ -98,11 +137,11 @@ public final class Dispatch implements Stage {
     workers.wanted.clear();
     workers.wanted.addAll(unvisited);
     workers.admitOpenedIn(batch);
-    workers.follow(batch.transitions());
+    workers.follow(batch);
     var leftOver = new HashSet<>(batch.stirredQueues());
-    leftOver.forEach(workers::doubtDrained);
+
     for (Claim claim : claims) {
-      claim.deliver(shared);
+      claim.deliver();
       if (claim.isDrained()) {
         leftOver.remove(claim.queue());
       } else if (claim.wasCutShort()) {

@@ -4,9 +4,9 @@ import dev.casaba.model.Progress;
 import dev.casaba.model.Session;
 import dev.casaba.model.Token;
 import dev.casaba.model.Verdict;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,9 +34,18 @@ public record Report(
   public record Result(Token token, Verdict verdict) {}
 
   /** Of every delivery that it speaks of. */
-  Stream<Token> tokens() {
-    return Stream.concat(
-        results.stream().map(Result::token),
-        Stream.concat(progress.keySet().stream(), started.stream()));
+  List<Token> tokens() {
+    var tokens = new ArrayList<>(started);
+    tokens.addAll(progress.keySet());
+    results.forEach(result -> tokens.add(result.token()));
+    return tokens;
+  }
+
+  boolean isOnlyAHeartbeat() {
+    return credit == null
+        && slots == null
+        && results.isEmpty()
+        && progress.isEmpty()
+        && started.isEmpty();
   }
 }

@@ -52,7 +52,7 @@ record ReportCommand(
     copies.forEach(batch.jobs()::trust);
     // After a reconnect or a rerun there are no copies, and a read for each job would hold up the
     // loop, and every server that waits for its locks, until workers give up on their streams.
-    batch.jobs().load(report.tokens().map(Token::id).toList());
+    batch.jobs().load(report.tokens().stream().map(Token::id).toList());
     QueueSettings settings = batch.queues().settings(session.queue());
     for (Token token : report.started()) {
       Job job = running(batch, token);

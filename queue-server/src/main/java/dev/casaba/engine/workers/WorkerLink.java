@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.casaba.engine.batch.Batch;
 import dev.casaba.engine.batch.Command;
+import dev.casaba.engine.batch.Done;
 import dev.casaba.engine.batch.Policy;
 import dev.casaba.engine.loop.CommitLoop;
 import dev.casaba.engine.loop.Futures;
@@ -11,6 +12,7 @@ import dev.casaba.model.Durations;
 import dev.casaba.model.Job;
 import dev.casaba.model.Limits;
 import dev.casaba.model.Queue;
+import dev.casaba.model.QueueSettings;
 import dev.casaba.model.Refusal;
 import dev.casaba.model.Revocation;
 import dev.casaba.model.Session;
@@ -20,7 +22,6 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
@@ -38,6 +39,9 @@ public final class WorkerLink {
     CLOSED
   }
 
+  /** How many of the stream's results are stored if a batch commits. */
+  private record Applied(Batch batch, long results) {}
+
   final Hello hello;
   final WorkerStream stream;
   final Holdings holdings = new Holdings();
@@ -54,6 +58,8 @@ public final class WorkerLink {
   private @Nullable Session session;
   private Sessions.@Nullable Opened opening;
   private Instant queueAsOf = Instant.MIN;
+  private long resultsReceived;
+  private @Nullable Applied applied;
   private boolean reportsSlots;
   private Map<String, String> values = Map.of();
 
@@ -66,6 +72,10 @@ public final class WorkerLink {
 
   public void receive(Report report) {
     lastHeardNanos = System.nanoTime();
+    if (report.isOnlyAHeartbeat()) {
+      stream.readNext();
+      return;
+    }
     boolean hasRoom = uncommitted.addAndGet(report.weight()) < UNCOMMITTED_LIMIT;
     whenOpen(() -> store(report, hasRoom));
     if (hasRoom) {
@@ -185,24 +195,52 @@ public final class WorkerLink {
     if (report.credit() != null || !report.results().isEmpty()) {
       askForJobs();
     }
+    resultsReceived += report.results().size();
+    long results = resultsReceived;
     if (command.isEmpty()) {
-      stored(report, nextIsRead);
+      readOn(report, nextIsRead);
     } else {
+      Command<Done> noted =
+          Command.of(
+                  batch -> {
+                    command.apply(batch);
+                    applied = new Applied(batch, results);
+                  })
+              .needing(command::declare);
       boolean canWait =
           command.isOnlyAcks() && command.copies().stream().allMatch(workers::endsUnnoticed);
       Futures.then(
-          canWait ? loop.ride(command, report.weight()) : loop.insist(command, report.weight()),
-          done -> stored(report, nextIsRead),
+          canWait ? loop.ride(noted, report.weight()) : loop.insist(noted, report.weight()),
+          done -> {
+            applied = null;
+            stream.confirm(results);
+            readOn(report, nextIsRead);
+          },
           this::cutOff);
     }
   }
 
   private List<Job> copiesFor(Report report) {
-    return report.tokens().map(holdings::copyOf).filter(Objects::nonNull).toList();
+    var copies = new ArrayList<Job>();
+    for (Token token : report.tokens()) {
+      Job copy = holdings.copyOf(token);
+      if (copy != null) {
+        copies.add(copy);
+      }
+    }
+    return copies;
   }
 
-  private void stored(Report report, boolean nextIsRead) {
-    stream.confirm(report.results().size());
+  /** Sends jobs that a batch has claimed, and with them confirms the results that made room. */
+  void deliver(Batch batch, List<Job> jobs, QueueSettings settings) {
+    if (applied != null && applied.batch().equals(batch)) {
+      stream.confirm(applied.results());
+    }
+    jobs.forEach(holdings::add);
+    stream.deliver(jobs, settings);
+  }
+
+  private void readOn(Report report, boolean nextIsRead) {
     uncommitted.addAndGet(-report.weight());
     if (!nextIsRead) {
       lastHeardNanos = System.nanoTime();

@@ -24,8 +24,8 @@ public interface WorkerStream {
   /** The jobs have their arguments. */
   void deliver(List<Job> jobs, QueueSettings settings);
 
-  /** So many more results are durable. The worker is told with the next message. */
-  void confirm(int results);
+  /** So many of the stream's results are durable. The worker is told with the next message. */
+  void confirm(long results);
 
   void revoke(List<Revocation> revocations);
 

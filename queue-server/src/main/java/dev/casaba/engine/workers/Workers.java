@@ -13,6 +13,7 @@ import dev.casaba.engine.loop.Futures;
 import dev.casaba.model.Caller;
 import dev.casaba.model.Ids;
 import dev.casaba.model.Job;
+import dev.casaba.model.JobState;
 import dev.casaba.model.News;
 import dev.casaba.model.Permit;
 import dev.casaba.model.Queue;
@@ -27,10 +28,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.LongPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The workers whose streams end at this server. */
 public final class Workers {
@@ -43,6 +46,8 @@ public final class Workers {
   private final CommitLoop loop;
   private final Policy policy;
   private final LongPredicate isAwaited;
+  private final BooleanSupplier alone;
+  private final Head.Budget headBudget;
   private final Set<WorkerLink> opening = new LinkedHashSet<>();
 
   // Other threads read these two.
@@ -51,7 +56,16 @@ public final class Workers {
 
   private boolean closed;
 
-  public Workers(CommitLoop loop, Policy policy, long server, LongPredicate isAwaited) {
+  /**
+   * Starts with none.
+   *
+   * @param isAwaited whether a yield on this server waits for a job
+   * @param alone whether there seems to be no other server; only speed depends on it
+   */
+  public Workers(
+      CommitLoop loop, Policy policy, long server, LongPredicate isAwaited, BooleanSupplier alone) {
+    this.alone = alone;
+    this.headBudget = new Head.Budget(alone);
     this.isAwaited = isAwaited;
     this.loop = loop;
     this.policy = policy;
@@ -107,7 +121,7 @@ public final class Workers {
       opening.remove(link);
       link.open(policy);
       bySession.put(link.session().id(), link);
-      crews.computeIfAbsent(link.hello.queue(), first -> new Crew()).links.add(link);
+      crews.computeIfAbsent(link.hello.queue(), first -> new Crew(headBudget)).links.add(link);
       link.catchUp();
     }
   }
@@ -117,6 +131,7 @@ public final class Workers {
       Crew crew = crewOf(link.hello.queue());
       crew.remove(link);
       if (crew.links.isEmpty()) {
+        crew.head.forget();
         crews.remove(link.hello.queue());
       }
     }
@@ -138,25 +153,26 @@ public final class Workers {
   }
 
   void want(String queue) {
-    if (hasRoomIn(queue) && !crewOf(queue).drained) {
+    Crew crew = crews.get(queue);
+    if (crew != null && !crew.head.isDrained() && crew.hasRoom()) {
       wanted.add(queue);
     }
   }
 
-  void doubtDrained(String queue) {
+  /** Null if the queue has no worker here. */
+  @Nullable Head headOf(String queue) {
     Crew crew = crews.get(queue);
-    if (crew != null) {
-      crew.drained = false;
-    }
+    return crew == null ? null : crew.head;
   }
 
   /** Whether the end of a job would let no other start, and wake no yield. */
   boolean endsUnnoticed(Job job) {
-    return crewOf(job.queue()).drained
+    return crewOf(job.queue()).head.isDrained()
         && job.permit() == Permit.NONE
         && job.spec().group() == Ids.NONE
         && !job.notes().hasDependants()
-        && !isAwaited.test(job.id());
+        && !isAwaited.test(job.id())
+        && alone.getAsBoolean();
   }
 
   /** The queues that have a worker here. */
@@ -164,19 +180,42 @@ public final class Workers {
     return List.copyOf(crews.keySet());
   }
 
+  /** Looks for jobs in every queue that is not known to be empty. */
+  public void lookAgain() {
+    loop.execute(() -> crews.keySet().forEach(this::want));
+  }
+
   /** Looks for jobs in the queues, as when another server or a poll has seen some. */
   public void look(Collection<String> queues) {
     loop.execute(
         () -> {
-          queues.forEach(this::doubtDrained);
-          queues.forEach(this::want);
+          for (String queue : queues) {
+            Head head = headOf(queue);
+            if (head != null && head.copies().isEmpty()) {
+              head.forget();
+            }
+            want(queue);
+          }
         });
   }
 
-  /** Keeps the copies of running jobs as fresh as this server's commits. */
-  void follow(List<Transition> transitions) {
-    for (Transition change : transitions) {
+  /** Keeps the copies of ready and running jobs as fresh as this server's commits. */
+  void follow(Batch batch) {
+    for (Transition change : batch.transitions()) {
       Job before = change.before();
+      Head left =
+          before != null && before.state() == JobState.READY ? headOf(before.queue()) : null;
+      if (before != null && left != null) {
+        left.remove(before);
+      }
+      Head joined = change.readies() ? headOf(change.job().queue()) : null;
+      if (joined != null) {
+        joined.countReadied();
+        Job last = batch.jobs().peek(change.job().id());
+        if (last == null || last.revision() == change.job().revision()) {
+          joined.add(change.job());
+        }
+      }
       WorkerLink link =
           before == null || before.worker() == Ids.NONE ? null : bySession.get(before.worker());
       if (before != null && link != null) {

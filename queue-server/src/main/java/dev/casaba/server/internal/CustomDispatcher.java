@@ -27,9 +27,7 @@ final class CustomDispatcher implements dev.casaba.model.Dispatcher {
   @Override
   public <C extends Candidate> C pick(Job job, List<C> candidates) {
     List<Dispatcher.Candidate> offered =
-        candidates.stream()
-            .<Dispatcher.Candidate>map(worker -> new Offered(worker.host(), worker.lastTurn()))
-            .toList();
+        candidates.stream().<Dispatcher.Candidate>map(Offered::new).toList();
     try {
       return candidates.get(indexOf(custom.pick(new Ready(job), offered), offered));
     } catch (Throwable fault) {
@@ -59,14 +57,37 @@ final class CustomDispatcher implements dev.casaba.model.Dispatcher {
     }
   }
 
-  /** Not a record, as two workers that look alike must stay apart. */
+  /**
+   * Not a record, as one that was kept from an earlier call must not pass for one of this call's.
+   */
   private static final class Offered implements Dispatcher.Candidate {
+    private final long id;
+    private final String name;
     private final String host;
+    private final int room;
     private final long lastTurn;
 
-    Offered(String host, long lastTurn) {
-      this.host = host;
-      this.lastTurn = lastTurn;
+    Offered(dev.casaba.model.Dispatcher.Candidate worker) {
+      id = worker.worker();
+      name = worker.name();
+      host = worker.host();
+      room = worker.room();
+      lastTurn = worker.lastTurn();
+    }
+
+    @Override
+    public String id() {
+      return Ids.format(id);
+    }
+
+    @Override
+    public String name() {
+      return name;
+    }
+
+    @Override
+    public int room() {
+      return room;
     }
 
     @Override

@@ -2,19 +2,22 @@ package dev.casaba.store.postgres;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.casaba.model.Ids;
 import dev.casaba.store.AlikeInsert;
+import dev.casaba.store.AlikeUpdate;
 import dev.casaba.store.Column;
 import dev.casaba.store.Dialect;
 import dev.casaba.store.RowWrite;
 import dev.casaba.store.Sql;
 import dev.casaba.store.StoreException;
-import java.sql.PreparedStatement;
 import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +26,11 @@ import org.jspecify.annotations.Nullable;
 final class PostgresDialect implements Dialect {
   static final PostgresDialect INSTANCE = new PostgresDialect();
 
-  private final Map<RowWrite<?>, String> writes =
+  /** Each row of a range is compared with each gap. */
+  private static final int MOST_GAPS = 16;
+
+  private final Map<Object, String> writes = Collections.synchronizedMap(new IdentityHashMap<>());
+  private final Map<Object, String> writesOfOne =
       Collections.synchronizedMap(new IdentityHashMap<>());
 
   private PostgresDialect() {}
@@ -39,48 +46,61 @@ final class PostgresDialect implements Dialect {
   }
 
   @Override
-  public <T> int write(Sql sql, RowWrite<T> write, Collection<T> rows) throws SQLException {
-    PreparedStatement statement =
-        sql.prepare(writes.computeIfAbsent(write, PostgresDialect::forArrays));
-    bindArrays(statement, 1, write.columns(), rows);
-    return statement.executeUpdate();
+  public boolean isRemote() {
+    return true;
   }
 
   @Override
-  public <T> int write(Sql sql, AlikeInsert<T> insert, List<T> rows) throws SQLException {
-    PreparedStatement statement =
-        sql.prepare(
-            "INSERT INTO %s SELECT *, %s FROM unnest(%s)"
-                .formatted(
-                    insert.target(),
-                    parameters(insert.shared(), ""),
-                    parameters(insert.own(), "[]")));
-    int parameter = 1;
-    for (Column<T> column : insert.shared()) {
-      statement.setObject(parameter++, column.value().apply(rows.get(0)));
+  public <T> void write(Sql sql, RowWrite<T> write, Collection<T> rows) {
+    var parameters = new ArrayList<@Nullable Object>();
+    boolean single = rows.size() == 1;
+    for (Column<T> column : write.columns()) {
+      parameters.add(single ? column.value().apply(rows.iterator().next()) : array(column, rows));
     }
-    bindArrays(statement, parameter, insert.own(), rows);
-    return statement.executeUpdate();
+    if (!write.inserts()) {
+      parameters.add(rows.size());
+    }
+    String statement =
+        (single ? writesOfOne : writes).computeIfAbsent(write, unknown -> statement(write, single));
+    sql.post(statement, parameters.toArray());
   }
 
-  private static <T> void bindArrays(
-      PreparedStatement statement, int first, List<Column<T>> columns, Collection<T> rows)
-      throws SQLException {
-    int parameter = first;
-    for (Column<T> column : columns) {
-      @Nullable Object[] values =
-          switch (column.type()) {
-            case LONG -> new Long[rows.size()];
-            case INT -> new Integer[rows.size()];
-            case TEXT -> new String[rows.size()];
-            case BYTES -> new byte[rows.size()][];
-          };
-      int i = 0;
-      for (T row : rows) {
-        values[i++] = column.value().apply(row);
-      }
-      statement.setObject(parameter++, values);
+  @Override
+  public <T> void write(Sql sql, AlikeInsert<T> insert, List<T> rows) {
+    var parameters = new ArrayList<@Nullable Object>();
+    insert.shared().forEach(column -> parameters.add(column.value().apply(rows.get(0))));
+    insert.own().forEach(column -> parameters.add(array(column, rows)));
+    sql.post(writes.computeIfAbsent(insert, unknown -> statement(insert)), parameters.toArray());
+  }
+
+  @Override
+  public void write(Sql sql, AlikeUpdate update) {
+    var parameters = new ArrayList<@Nullable Object>(update.values());
+    List<Long> gaps = update.gaps(MOST_GAPS);
+    if (gaps == null) {
+      parameters.add(update.ids().toArray(Long[]::new));
+    } else {
+      Collections.addAll(parameters, update.first(), update.last(), Ids.makerOf(update.first()));
+      parameters.add(gaps.toArray(Long[]::new));
     }
+    Collections.addAll(parameters, update.revision(), update.ids().size());
+    String rows = gaps == null ? "id = ANY(?)" : AlikeUpdate.IN_RANGE + " AND id <> ALL(?)";
+    sql.post(counted(update.head() + " WHERE " + rows + " AND revision = ?"), parameters.toArray());
+  }
+
+  private static <T> Object array(Column<T> column, Collection<T> rows) {
+    @Nullable Object[] values =
+        switch (column.type()) {
+          case LONG -> new Long[rows.size()];
+          case INT -> new Integer[rows.size()];
+          case TEXT -> new String[rows.size()];
+          case BYTES -> new byte[rows.size()][];
+        };
+    int i = 0;
+    for (T row : rows) {
+      values[i++] = column.value().apply(row);
+    }
+    return values;
   }
 
   private static <T> String parameters(List<Column<T>> columns, String suffix) {
@@ -89,15 +109,32 @@ final class PostgresDialect implements Dialect {
         .collect(Collectors.joining(", "));
   }
 
-  private static <T> String forArrays(RowWrite<T> write) {
-    String arrays = parameters(write.columns(), "[]");
-    return "%s %s FROM unnest(%s) AS v (%s) %s"
+  private static <T> String statement(AlikeInsert<T> insert) {
+    return "INSERT INTO %s SELECT *, %s FROM unnest(%s)"
         .formatted(
-            write.head(),
-            write.inserts() ? "SELECT *" : "",
-            arrays,
-            RowWrite.join(write.columns(), "%s"),
-            write.tail());
+            insert.target(), parameters(insert.shared(), ""), parameters(insert.own(), "[]"));
+  }
+
+  /** Unpacking arrays costs more than writing one row. */
+  private static <T> String statement(RowWrite<T> write, boolean single) {
+    String statement =
+        "%s %s FROM %s AS v (%s) %s"
+            .formatted(
+                write.head(),
+                write.inserts() ? "SELECT *" : "",
+                single
+                    ? "(SELECT " + parameters(write.columns(), "") + ")"
+                    : "unnest(" + parameters(write.columns(), "[]") + ")",
+                RowWrite.join(write.columns(), "%s"),
+                write.tail());
+    return write.inserts() ? statement : counted(statement);
+  }
+
+  /** Takes one more parameter, the number of rows that the update must change. */
+  private static String counted(String update) {
+    return "WITH changed AS ("
+        + update
+        + " RETURNING 1) SELECT fail_as_stale() FROM changed HAVING count(*) <> ?";
   }
 
   private static String typeName(Column.Type type) {
@@ -110,18 +147,20 @@ final class PostgresDialect implements Dialect {
   }
 
   @Override
-  public <T> List<T> queryEach(
+  public <T> Supplier<List<T>> askEach(
       Sql sql, String query, Sql.RowReader<T> reader, Collection<String> values, Object... rest) {
-    if (values.isEmpty()) {
-      return List.of();
-    }
+
     var parameters = new Object[1 + rest.length];
-    parameters[0] = values.toArray(String[]::new);
     System.arraycopy(rest, 0, parameters, 1, rest.length);
+    if (values.size() == 1) {
+      parameters[0] = values.iterator().next();
+      return sql.ask(query, reader, parameters);
+    }
+    parameters[0] = values.toArray(String[]::new);
     int first = query.indexOf('?');
     String forOne = query.substring(0, first) + "wanted.value" + query.substring(first + 1);
     // The fence keeps it one index probe for each value, whatever the statistics say.
-    return sql.query(
+    return sql.ask(
         "SELECT found.* FROM unnest(?::text[]) AS wanted (value), LATERAL ("
             + forOne
             + " OFFSET 0) AS found",
@@ -135,6 +174,7 @@ final class PostgresDialect implements Dialect {
     return switch (state) {
       // Serialization failure, deadlock, and a row that another server has just inserted.
       case "40001", "40P01", "23505" -> StoreException.Kind.CONFLICT;
+      case "CB001" -> StoreException.Kind.STALE;
       // A standby, an idle transaction that was ended, and a lock that did not come.
       case "25006", "25P03", "55P03" -> StoreException.Kind.UNAVAILABLE;
       // Connection, log-in, resources, operator and system.

@@ -12,9 +12,11 @@ import java.sql.SQLException;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.time.temporal.ChronoUnit;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -80,8 +82,15 @@ public final class PostgresStore implements Store {
         ordered.values().stream().mapToLong(mode -> mode == LockMode.EXCLUSIVE ? 1 : 0).toArray();
     Sql sql = pool.borrow(true);
     try {
-      long micros = sql.number(LOCK_AND_READ_CLOCK, installation, installation, numbers, exclusive);
-      return new Writing(sql, clock == null ? Micros.toInstant(micros) : now(sql));
+      return new Writing(
+          sql,
+          sql.ask(
+              LOCK_AND_READ_CLOCK,
+              row -> clock == null ? Micros.toInstant(row.getLong(1)) : now(sql),
+              installation,
+              installation,
+              numbers,
+              exclusive));
     } catch (StoreException e) {
       sql.close();
       throw e;
@@ -133,11 +142,11 @@ public final class PostgresStore implements Store {
 
   private final class Writing implements Transaction {
     private final Sql sql;
-    private final Instant now;
+    private final Supplier<List<Instant>> onceLocked;
 
-    Writing(Sql sql, Instant now) {
+    Writing(Sql sql, Supplier<List<Instant>> onceLocked) {
       this.sql = sql;
-      this.now = now;
+      this.onceLocked = onceLocked;
     }
 
     @Override
@@ -147,7 +156,7 @@ public final class PostgresStore implements Store {
 
     @Override
     public Instant now() {
-      return now;
+      return onceLocked.get().get(0);
     }
 
     @Override

@@ -1,7 +1,9 @@
 package dev.casaba.store.sqlite;
 
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
+import dev.casaba.model.Ids;
 import dev.casaba.store.AlikeInsert;
+import dev.casaba.store.AlikeUpdate;
 import dev.casaba.store.Column;
 import dev.casaba.store.Dialect;
 import dev.casaba.store.RowWrite;
@@ -12,8 +14,11 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -23,11 +28,12 @@ import org.sqlite.SQLiteErrorCode;
 final class SqliteDialect implements Dialect {
   private static final Pattern ROW_VALUE = Pattern.compile("\\bv\\.(\\w+)");
 
-  private static final int ROWS_A_STATEMENT = 25;
+  private static final List<Integer> ROWS_A_STATEMENT = List.of(25, 5, 1);
+  private static final String IN_RANGE = " WHERE " + AlikeUpdate.IN_RANGE + " AND revision = ?";
 
   // Only the one writer uses these.
   private final IdentityHashMap<Object, String> writes = new IdentityHashMap<>();
-  private final IdentityHashMap<Object, String> writesOfMany = new IdentityHashMap<>();
+  private final Map<Integer, IdentityHashMap<Object, String>> insertsByRows = new HashMap<>();
 
   @Override
   public String translate(String statement) {
@@ -54,28 +60,65 @@ final class SqliteDialect implements Dialect {
   }
 
   @Override
-  public <T> int write(Sql sql, RowWrite<T> write, Collection<T> rows) throws SQLException {
+  public boolean isRemote() {
+    return false;
+  }
+
+  @Override
+  public <T> void write(Sql sql, RowWrite<T> write, Collection<T> rows) throws SQLException {
     PreparedStatement statement =
         sql.prepare(writes.computeIfAbsent(write, unknown -> forOneRow(write)));
     for (T row : rows) {
       bind(statement, 1, write.columns(), row);
       statement.addBatch();
     }
-    return Arrays.stream(statement.executeBatch()).sum();
+    int changed = execute(statement);
+    if (!write.inserts()) {
+      StoreException.requireFound(changed, rows.size());
+    }
   }
 
   @Override
-  public <T> int write(Sql sql, AlikeInsert<T> insert, List<T> rows) throws SQLException {
-    int inFull = rows.size() - rows.size() % ROWS_A_STATEMENT;
-    return write(sql, insert, rows.subList(0, inFull), ROWS_A_STATEMENT)
-        + write(sql, insert, rows.subList(inFull, rows.size()), 1);
+  public void write(Sql sql, AlikeUpdate update) throws SQLException {
+    PreparedStatement statement = sql.prepare(update.head() + IN_RANGE);
+    List<Long> ids = update.ids();
+    for (int first = 0, last; first < ids.size(); first = last + 1) {
+      last = first;
+      while (last + 1 < ids.size() && ids.get(last + 1) - ids.get(last) == Ids.STEP) {
+        last++;
+      }
+      int parameter = 1;
+      for (Object value : update.values()) {
+        statement.setObject(parameter++, value);
+      }
+      statement.setLong(parameter++, ids.get(first));
+      statement.setLong(parameter++, ids.get(last));
+      statement.setInt(parameter++, Ids.makerOf(ids.get(first)));
+      statement.setInt(parameter, update.revision());
+      statement.addBatch();
+    }
+    StoreException.requireFound(execute(statement), ids.size());
   }
 
-  private <T> int write(Sql sql, AlikeInsert<T> insert, List<T> rows, int atOnce)
+  @Override
+  public <T> void write(Sql sql, AlikeInsert<T> insert, List<T> rows) throws SQLException {
+    int written = 0;
+    for (int atOnce : ROWS_A_STATEMENT) {
+      int end = rows.size() - (rows.size() - written) % atOnce;
+      if (end > written) {
+        write(sql, insert, rows.subList(written, end), atOnce);
+        written = end;
+      }
+    }
+  }
+
+  private <T> void write(Sql sql, AlikeInsert<T> insert, List<T> rows, int atOnce)
       throws SQLException {
-    IdentityHashMap<Object, String> known = atOnce == 1 ? writes : writesOfMany;
     PreparedStatement statement =
-        sql.prepare(known.computeIfAbsent(insert, unknown -> forRows(insert, atOnce)));
+        sql.prepare(
+            insertsByRows
+                .computeIfAbsent(atOnce, first -> new IdentityHashMap<>())
+                .computeIfAbsent(insert, unknown -> forRows(insert, atOnce)));
     for (int first = 0; first < rows.size(); first += atOnce) {
       int parameter = bind(statement, 1, insert.shared(), rows.get(first));
       for (T row : rows.subList(first, first + atOnce)) {
@@ -83,7 +126,16 @@ final class SqliteDialect implements Dialect {
       }
       statement.addBatch();
     }
-    return Arrays.stream(statement.executeBatch()).sum();
+    execute(statement);
+  }
+
+  /** Returns how many rows the batch changed. */
+  private static int execute(PreparedStatement batch) throws SQLException {
+    int changed = 0;
+    for (long rows : batch.executeLargeBatch()) {
+      changed += (int) rows;
+    }
+    return changed;
   }
 
   /** Returns the number of the next parameter. */
@@ -121,7 +173,7 @@ final class SqliteDialect implements Dialect {
   }
 
   @Override
-  public <T> List<T> queryEach(
+  public <T> Supplier<List<T>> askEach(
       Sql sql, String query, Sql.RowReader<T> reader, Collection<String> values, Object... rest) {
     var parameters = new Object[1 + rest.length];
     System.arraycopy(rest, 0, parameters, 1, rest.length);
@@ -130,7 +182,7 @@ final class SqliteDialect implements Dialect {
       parameters[0] = value;
       found.addAll(sql.query(query, reader, parameters));
     }
-    return found;
+    return () -> found;
   }
 
   @Override

@@ -26,7 +26,9 @@ import org.sqlite.SQLiteOpenMode;
 
 /** A store in one SQLite file in WAL mode: one writer, and readers that never hold it up. */
 public final class SqliteStore implements Store {
-  private static final int WRITER_CACHE_KIB = 64 * Limits.KIB;
+  /** Small, because a commit that has split a page visits every page of the cache. */
+  private static final int WRITER_CACHE_KIB = 3 * Limits.KIB;
+
   private static final int WAL_KEPT_BYTES = 64 * Limits.MIB;
 
   /** A checkpoint holds up one commit, but copies a page only once however often it has changed. */

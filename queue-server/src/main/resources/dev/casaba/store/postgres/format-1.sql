@@ -48,6 +48,7 @@ CREATE TABLE counts (
   failed bigint NOT NULL,
   cancelled bigint NOT NULL,
   newest_job bigint NOT NULL,
+  readied bigint NOT NULL,
   PRIMARY KEY (queue, shard)
 ) WITH (fillfactor = 20, vacuum_truncate = false);
 
@@ -89,6 +90,13 @@ CREATE INDEX jobs_ended ON jobs (queue, state, finished_at, id) WHERE finished_a
 CREATE INDEX jobs_waking ON jobs (wake_at, id) WHERE wake_at IS NOT NULL;
 CREATE INDEX jobs_in_line ON jobs (queue, job_key, permit, first_due_at, id) WHERE permit > 0;
 CREATE INDEX jobs_grouped ON jobs (group_id, id) WHERE group_id IS NOT NULL;
+
+-- Lets a server send its writes together with their commit: one that misses a row stops the rest.
+CREATE FUNCTION fail_as_stale() RETURNS void LANGUAGE plpgsql AS $$
+BEGIN
+  RAISE SQLSTATE 'CB001' USING MESSAGE = 'a row is not as it was last seen; the server will read it and try again';
+END
+$$;
 
 CREATE TABLE dependencies (
   parent bigint NOT NULL,

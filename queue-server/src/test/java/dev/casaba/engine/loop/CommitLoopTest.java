@@ -13,6 +13,7 @@ import dev.casaba.model.Refusal;
 import dev.casaba.store.Store;
 import dev.casaba.store.sqlite.SqliteStore;
 import java.time.InstantSource;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -82,6 +83,20 @@ class CommitLoopTest {
     start();
 
     assertThat(loop.ride(create("alone", () -> {}), 0).join()).isEqualTo("alone");
+  }
+
+  @Test
+  void aHeavyCallLetsOneCommitOfResultsGoFirstAndNoMore() {
+    var order = new ArrayList<String>();
+    var heavy = loop.submit(create("heavy", () -> order.add("heavy " + commits)), 1 << 20);
+    Runnable another =
+        () -> Futures.forget(loop.insist(create("next", () -> order.add("next " + commits)), 0));
+    Futures.always(loop.insist(create("result", () -> order.add("result " + commits)), 0), another);
+
+    start();
+
+    assertThat(heavy.join()).isEqualTo("heavy");
+    assertThat(order).containsExactly("result 0", "next 1", "heavy 1");
   }
 
   @Test

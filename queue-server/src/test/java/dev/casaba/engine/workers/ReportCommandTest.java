@@ -5,6 +5,7 @@ import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.casaba.engine.batch.Batch;
+import dev.casaba.engine.batch.KnownQueues;
 import dev.casaba.engine.batch.Needs;
 import dev.casaba.engine.batch.Policy;
 import dev.casaba.model.Ids;
@@ -14,7 +15,6 @@ import dev.casaba.model.Session;
 import dev.casaba.model.Token;
 import dev.casaba.model.Verdict;
 import dev.casaba.store.sqlite.CountingTransaction;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.LongStream;
@@ -45,7 +45,7 @@ class ReportCommandTest {
           new Session(
               new Token(1, 1), 1, "work", "", "", transaction.now(), 1, null, Session.Slots.NONE);
       var policy = new Policy(ofSeconds(10), ofSeconds(5), ofMinutes(10), false, null);
-      var batch = new Batch(transaction, new Needs(new HashSet<>()), new Ids(0, 0), policy);
+      var batch = new Batch(transaction, new Needs(new KnownQueues(true)), new Ids(0, 0), policy);
       var report = new Report(null, acks, Map.of(), List.of(), null, 0);
 
       new ReportCommand(session, report, null, List.of()).apply(batch);

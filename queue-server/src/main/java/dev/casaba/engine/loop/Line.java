@@ -1,0 +1,175 @@
+package dev.casaba.engine.loop;
+
+import dev.casaba.model.Limits;
+import dev.casaba.model.Refusal;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.concurrent.locks.LockSupport;
+
+/**
+ * What waits for the commit loop. Any thread may add to it, and the loop's thread takes from it.
+ */
+final class Line {
+  private static final long WAITING_LIMIT =
+      Math.min(256L * Limits.MIB, Runtime.getRuntime().maxMemory() / 6);
+
+  /** For each of the two kinds of call. */
+  private static final long BATCH_LIMIT = 8L * Limits.MIB;
+
+  private static final long HEAVY = 256L * CommitLoop.JOB_WEIGHT;
+  private static final long RIDER_PATIENCE_NANOS = 1_000_000;
+
+  /**
+   * Waking a thread on an idle core takes a good part of a small commit's time. So while work keeps
+   * coming within this time, the loop polls for it.
+   */
+  private static final long POLL_NANOS =
+      Runtime.getRuntime().availableProcessors() > 1 ? 400_000 : 0;
+
+  private final Thread taker;
+  private final ArrayDeque<Call<?>> offered = new ArrayDeque<>();
+  private final ArrayDeque<Call<?>> insisted = new ArrayDeque<>();
+  private List<Runnable> tasks = new ArrayList<>();
+  private long waitingWeight;
+  private boolean hasUrgentCall;
+  private boolean gaveWay;
+  private long ridersLeaveAt;
+  private boolean closed;
+  private volatile boolean stirred;
+  private boolean lastWaitWasShort;
+
+  Line(Thread taker) {
+    this.taker = taker;
+  }
+
+  /** Takes a caller's call, or refuses it if too much is waiting. */
+  synchronized void offer(Call<?> call) {
+    if (hasCalls() && waitingWeight + call.weight > WAITING_LIMIT) {
+      call.answer.completeExceptionally(
+          Refusal.Reason.OVERLOADED.refusal(
+              "the server is overloaded, with %d calls waiting for the store; back off and repeat",
+              offered.size() + insisted.size()));
+    } else {
+      add(offered, call, true);
+    }
+  }
+
+  /**
+   * Takes a worker's call or the server's own. One that is not urgent waits a moment for one that
+   * is.
+   */
+  synchronized void insist(Call<?> call, boolean urgent) {
+    add(insisted, call, urgent);
+  }
+
+  private void add(Deque<Call<?>> calls, Call<?> call, boolean urgent) {
+    if (closed) {
+      call.answer.completeExceptionally(Refusal.shuttingDown());
+      return;
+    }
+    if (!hasCalls()) {
+      ridersLeaveAt = System.nanoTime() + RIDER_PATIENCE_NANOS;
+    }
+    calls.add(call);
+    waitingWeight += call.weight;
+    hasUrgentCall |= urgent;
+    stir();
+  }
+
+  synchronized void add(Runnable task) {
+    tasks.add(task);
+    stir();
+  }
+
+  /** What is waiting stays to be taken, and later calls are refused. */
+  synchronized void close() {
+    closed = true;
+    stir();
+  }
+
+  private void stir() {
+    if (!stirred) {
+      stirred = true;
+      LockSupport.unpark(taker);
+    }
+  }
+
+  /**
+   * Waits for a task or a call that is due. Returns false once it is closed and nothing is left.
+   */
+  boolean await() {
+    long start = System.nanoTime();
+    while (true) {
+      long patience;
+      synchronized (this) {
+        if (callsAreDue() || !tasks.isEmpty()) {
+          lastWaitWasShort = System.nanoTime() - start < POLL_NANOS;
+          return true;
+        }
+        if (closed) {
+          return false;
+        }
+        stirred = false;
+        patience = hasCalls() ? ridersLeaveAt - System.nanoTime() : Long.MAX_VALUE;
+      }
+      if (lastWaitWasShort) {
+        pollUntil(start + POLL_NANOS);
+      }
+      if (!stirred) {
+        LockSupport.parkNanos(patience);
+      }
+    }
+  }
+
+  @SuppressWarnings("ThreadPriorityCheck") // Any thread that needs this core should have it.
+  private void pollUntil(long end) {
+    while (!stirred && System.nanoTime() - end < 0) {
+      Thread.yield();
+    }
+  }
+
+  synchronized boolean callsAreDue() {
+    return hasCalls() && (hasUrgentCall || closed || System.nanoTime() - ridersLeaveAt >= 0);
+  }
+
+  synchronized List<Runnable> takeTasks() {
+    List<Runnable> taken = tasks;
+    tasks = new ArrayList<>();
+    return taken;
+  }
+
+  private boolean hasCalls() {
+    return !offered.isEmpty() || !insisted.isEmpty();
+  }
+
+  /**
+   * As many as one batch may hold. A heavy call lets one commit of workers' results go first.
+   * Workers that can keep up then have room when it comes, and its jobs are inserted as running.
+   */
+  synchronized List<Call<?>> takeCalls() {
+    var taken = new ArrayList<Call<?>>();
+    take(insisted, taken);
+    gaveWay =
+        !gaveWay && !taken.isEmpty() && !offered.isEmpty() && offered.element().weight >= HEAVY;
+    if (!gaveWay) {
+      take(offered, taken);
+    }
+    hasUrgentCall = hasCalls();
+    return taken;
+  }
+
+  private void take(Deque<Call<?>> calls, List<Call<?>> taken) {
+    for (long weight = 0; !calls.isEmpty() && weight < BATCH_LIMIT; ) {
+      Call<?> call = calls.remove();
+      weight += call.weight;
+      waitingWeight -= call.weight;
+      taken.add(call);
+    }
+  }
+
+  synchronized boolean isClosed() {
+    return closed;
+  }
+}
