@@ -14,10 +14,13 @@ import java.util.concurrent.ConcurrentHashMap;
 final class Custody {
   private static final Duration PROGRESS_INTERVAL = Duration.ofMillis(200);
 
+  private static final long SHORT_JOB_NANOS = 300_000;
+
   private final Map<String, Run> held = new ConcurrentHashMap<>();
   private final Outbox outbox;
   private final Writer writer;
   private final Timer timer;
+  private volatile long lastArrivalNanos = System.nanoTime();
 
   Custody(Outbox outbox, Writer writer, Timer timer) {
     this.outbox = outbox;
@@ -28,6 +31,7 @@ final class Custody {
   Run hold(Delivery delivery) {
     Run run = new Run(delivery);
     held.put(run.token(), run);
+    lastArrivalNanos = System.nanoTime();
     return run;
   }
 
@@ -56,6 +60,16 @@ final class Custody {
     // In this order, and the opposite in resume(), so that a resume cannot miss the token.
     outbox.result(verdict.toBuilder().setToken(run.token()).build());
     held.remove(run.token());
+  }
+
+  /**
+   * Whether other answers are about to follow. Sent apart, each message would wait for a commit of
+   * its own, and the slots that it frees would stay out of step with the rest ever after.
+   */
+  boolean expectsMoreAnswers() {
+    return held.isEmpty()
+        ? outbox.awaitsRefill()
+        : System.nanoTime() - lastArrivalNanos < SHORT_JOB_NANOS;
   }
 
   void releaseIfWaiting(Run run) {

@@ -99,6 +99,14 @@ final class Outbox {
     return unsent.stream().map(Result::getToken).toList();
   }
 
+  /**
+   * Whether the results take up all credit, and some have left, so that more jobs are on their way.
+   */
+  synchronized boolean awaitsRefill() {
+    return !unconfirmed.isEmpty()
+        && unconfirmed.size() + unsent.size() >= credit.getJobs() + credit.getPrefetch();
+  }
+
   /** Whether every result is known to be durable. */
   synchronized boolean isSettled() {
     return unsent.isEmpty() && unconfirmed.isEmpty();

@@ -219,10 +219,10 @@ final class Slot<S> {
     for (int i = 0; i < runs.size(); i++) {
       parts.custody().answer(runs.get(i), verdicts.get(i));
     }
-    if (inbox.isEmpty()) {
+    if (inbox.isEmpty() && !parts.custody().expectsMoreAnswers()) {
       parts.writer().flush();
     } else {
-      parts.writer().flushSoon();
+      parts.writer().flushWithTheRest();
     }
   }
 }

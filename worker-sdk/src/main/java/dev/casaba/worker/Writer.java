@@ -1,16 +1,20 @@
 package dev.casaba.worker;
 
-import java.util.concurrent.Executor;
+import java.time.Duration;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
 /** Moves the outbox onto whichever stream is open. */
 final class Writer {
+  private static final Duration LONGEST_GATHERING = Duration.ofMillis(1);
+
   private final AtomicBoolean flushQueued = new AtomicBoolean();
-  private final Executor thread;
+  private final AtomicBoolean gathering = new AtomicBoolean();
+  private final Timer thread;
+
   private volatile @Nullable WorkStream stream;
 
-  Writer(Executor thread) {
+  Writer(Timer thread) {
     this.thread = thread;
   }
 
@@ -28,10 +32,20 @@ final class Writer {
 
   /** Flushes on the pool's thread. Whatever comes before that wakes shares the message. */
   void flushSoon() {
-    if (!flushQueued.getAndSet(true)) {
-      thread.execute(
+    flushAfter(Duration.ZERO, flushQueued);
+  }
+
+  /** Leaves the flush to an answer that is about to come, and makes it if that is late. */
+  void flushWithTheRest() {
+    flushAfter(LONGEST_GATHERING, gathering);
+  }
+
+  private void flushAfter(Duration delay, AtomicBoolean queued) {
+    if (!queued.getAndSet(true)) {
+      thread.after(
+          delay,
           () -> {
-            flushQueued.set(false);
+            queued.set(false);
             flush();
           });
     }

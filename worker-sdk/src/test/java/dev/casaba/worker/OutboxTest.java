@@ -62,6 +62,22 @@ class OutboxTest {
   }
 
   @Test
+  void aRefillIsAwaitedOnlyWhileResultsTakeUpAllCreditAndSomeHaveLeft() {
+    outbox.capacity(Credit.newBuilder().setJobs(3).build(), SlotReport.getDefaultInstance());
+    outbox.result(result("a", 0));
+    outbox.next();
+    outbox.result(result("b", 0));
+    assertThat(outbox.awaitsRefill()).isFalse();
+
+    outbox.result(result("c", 0));
+    assertThat(outbox.awaitsRefill()).isTrue();
+
+    outbox.confirm(1);
+    outbox.result(result("d", 0));
+    assertThat(outbox.awaitsRefill()).isFalse();
+  }
+
+  @Test
   void onlyAJobsLatestProgressIsSent() {
     assertThat(outbox.holdProgress(progress("first"))).isTrue();
     assertThat(outbox.holdProgress(progress("second"))).isFalse();
