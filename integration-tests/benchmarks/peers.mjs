@@ -3,6 +3,7 @@ import net from "node:net";
 
 const PAYLOAD = "x".repeat(100);
 const BATCH = 1000;
+const WARM_UP_MS = Number(process.env.PEER_WARM_UP_MS ?? 3000);
 const [peer, port] = [process.argv[2], Number(process.argv[3])];
 
 // Each peer offers: start(slots, onJob), enqueue(count), settled(), stop(), and optionally call().
@@ -36,7 +37,7 @@ const peers = {
     const queue = new Queue("q", { connection });
     let worker, events;
     return {
-      jobs: 50_000,
+      jobs: 30_000,
       async start(slots, onJob) {
         worker = new Worker("q", async () => onJob(), { connection, concurrency: slots });
         await worker.waitUntilReady();
@@ -102,7 +103,7 @@ const peers = {
     let missing, inserted, workers, undeleted = 0;
     const producer = open(() => --missing === 0 && inserted());
     return {
-      jobs: 20_000,
+      jobs: 10_000,
       async start(slots, onJob) {
         workers = Array.from({ length: Math.min(slots, 32) }, () => {
           const socket = open((line, s) => {
@@ -133,35 +134,41 @@ const system = await peers[peer]();
 let remaining, allHandled;
 const expect = (n) => new Promise((resolve) => ([remaining, allHandled] = [n, resolve]));
 const onJob = () => void (--remaining === 0 && allHandled());
-const report = (workload, value) => console.log(`${peer}\t${workload}\t${Math.round(value)}`);
 
 async function throughput(jobs) {
   const [handled, start] = [expect(jobs), performance.now()];
   for (let sent = 0; sent < jobs; sent += BATCH) await system.enqueue(BATCH);
   await handled;
   await system.settled();
-  return (jobs * 1000) / (performance.now() - start);
+  return { jobs_per_s: (jobs * 1000) / (performance.now() - start) };
 }
 
-async function latency(workload, once) {
+async function latency(once) {
   const micros = [];
-  for (let i = 0; i < 1500; i++) {
+  for (let i = 0; i < 1000; i++) {
     const start = performance.now();
     await once();
-    if (i >= 500) micros.push((performance.now() - start) * 1000);
+    micros.push((performance.now() - start) * 1000);
   }
   micros.sort((a, b) => a - b);
-  report(`${workload}_p50_us`, micros[500]);
-  report(`${workload}_p99_us`, micros[990]);
+  return { p50_us: micros[500], p99_us: micros[990] };
+}
+
+// Warms up, and reports the median of three rounds. A round gives its figures by name.
+async function measure(workload, round, warmUpRound = round) {
+  for (const start = performance.now(); performance.now() - start < WARM_UP_MS; ) await warmUpRound();
+  const rounds = [await round(), await round(), await round()];
+  for (const figure of Object.keys(rounds[0])) {
+    const sorted = rounds.map((figures) => figures[figure]).sort((a, b) => a - b);
+    console.log(`${peer}\t${workload}_${figure}\t${Math.round(sorted[1])}`);
+  }
 }
 
 await system.start(10, onJob);
-await latency("pickup", () => Promise.all([expect(1), system.enqueue(1)]));
-if (system.call) await latency("call", system.call);
-await throughput(2000);
-report("ten_slots_jobs_per_s", await throughput(10_000));
+await measure("pickup", () => latency(() => Promise.all([expect(1), system.enqueue(1)])));
+if (system.call) await measure("call", () => latency(system.call));
+await measure("ten_slots", () => throughput(10_000), () => throughput(2000));
 await system.stop();
 await system.start(1000, onJob);
-await throughput(system.jobs / 5);
-report("bulk_jobs_per_s", await throughput(system.jobs));
+await measure("bulk", () => throughput(system.jobs), () => throughput(system.jobs / 5));
 process.exit(0);

@@ -8,6 +8,7 @@ import com.zaxxer.hikari.HikariDataSource;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.Semaphore;
 
@@ -15,7 +16,7 @@ import java.util.concurrent.Semaphore;
  * The throughput workloads on db-scheduler. Its argument is the port of a PostgreSQL on loopback.
  */
 public final class DbScheduler {
-  private static final long WARM_UP_NANOS = Duration.ofSeconds(10).toNanos();
+  private static final long WARM_UP_NANOS = Duration.ofSeconds(15).toNanos();
   private static final Semaphore handled = new Semaphore(0);
   private static final OneTimeTask<String> NOOP =
       Tasks.oneTime("noop", String.class).execute((instance, context) -> handled.release());
@@ -42,24 +43,30 @@ public final class DbScheduler {
             primary key(task_name, task_instance));
           create index on scheduled_tasks(execution_time)""");
     }
-    measure("ten_slots", 10, 10_000);
-    measure("bulk", 100, 40_000);
+    measure("ten_slots", 10, 10_000, false);
+    measure("ten_slots_prefetching", 10, 10_000, true);
+    measure("bulk", 100, 40_000, true);
     System.exit(0);
   }
 
-  private static void measure(String workload, int threads, int jobs) throws Exception {
+  private static void measure(String workload, int threads, int jobs, boolean prefetch)
+      throws Exception {
     var scheduler =
         Scheduler.create(database, NOOP)
             .threads(threads)
             .pollingInterval(Duration.ofMillis(20))
-            .pollUsingLockAndFetch(4.0, 20.0)
+            .pollUsingLockAndFetch(prefetch ? 4.0 : 0.5, prefetch ? 20.0 : 1.0)
             .build();
     scheduler.start();
-    // As long as Casaba's JVMs get.
+    // As long as each of Casaba's workloads gets.
     for (long start = System.nanoTime(); System.nanoTime() - start < WARM_UP_NANOS; ) {
       throughput(scheduler, 5_000);
     }
-    System.out.printf("db-scheduler\t%s_jobs_per_s\t%.0f%n", workload, throughput(scheduler, jobs));
+    double[] rounds = {
+      throughput(scheduler, jobs), throughput(scheduler, jobs), throughput(scheduler, jobs)
+    };
+    Arrays.sort(rounds);
+    System.out.printf("db-scheduler\t%s_jobs_per_s\t%.0f%n", workload, rounds[1]);
     scheduler.stop();
   }
 

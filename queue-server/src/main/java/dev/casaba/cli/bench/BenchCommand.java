@@ -29,7 +29,7 @@ import picocli.CommandLine.Spec;
       "",
       "It starts a server process with default settings, so every confirmed job is synced to disk."
           + " The producer and the workers share this process. Each job has a 100-byte argument and"
-          + " a handler that does nothing. The workloads:",
+          + " a handler that does nothing. A figure is the median of three rounds. The workloads:",
       "  pickup              One job at a time, until it is confirmed and its handler has started.",
       "  pickup_two_servers  The same, with the worker on a second server. PostgreSQL only.",
       "  call                One job at a time, until the caller has the result.",
@@ -56,8 +56,8 @@ public final class BenchCommand implements Callable<Integer> {
       names = "--warm-up",
       paramLabel = "DURATION",
       description =
-          "How long each workload runs untimed first, while the JVMs compile. Default 10s.")
-  private Duration warmUp = Duration.ofSeconds(10);
+          "How long the workloads run untimed first, in turn, while the JVMs compile. Default 1m.")
+  private Duration warmUp = Duration.ofMinutes(1);
 
   @Option(names = "--samples", paramLabel = "N", description = "Jobs for a latency. Default 1000.")
   private int samples = 1000;
@@ -96,16 +96,11 @@ public final class BenchCommand implements Callable<Integer> {
       throws Exception {
     List<String> options = storeOptions(sandbox);
     String server = sandbox.serve(options).address();
-    Terminal.of(spec)
-        .note("Each workload is first warmed up for " + Durations.format(warmUp) + ".");
-    for (Workload workload : workloads) {
-      if (workload == Workload.PICKUP_TWO_SERVERS) {
-        Sandbox.Server second = sandbox.serve(options);
-        benchmark.run(workload, server, second.address());
-        second.process().kill();
-      } else {
-        benchmark.run(workload, server, server);
-      }
+    Terminal.of(spec).note("Warming up for " + Durations.format(warmUp) + ".");
+    boolean twoServers = workloads.remove(Workload.PICKUP_TWO_SERVERS);
+    benchmark.run(workloads, server, server);
+    if (twoServers) {
+      benchmark.run(Set.of(Workload.PICKUP_TWO_SERVERS), server, sandbox.serve(options).address());
     }
     return Exit.OK;
   }

@@ -8,10 +8,10 @@ import java.util.Locale;
 /** What can be measured, in the order of a run. */
 enum Workload {
   PICKUP,
-  PICKUP_TWO_SERVERS,
   CALL,
   TEN_SLOTS,
-  BULK;
+  BULK,
+  PICKUP_TWO_SERVERS;
 
   /** Reads a name as {@link #toString} writes it, or with hyphens. */
   static Workload parse(String text) {
