@@ -2,6 +2,7 @@ package dev.casaba.examples;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.casaba.support.Page;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,43 +14,46 @@ import org.junit.jupiter.api.Test;
 
 /** Keeps the docs in step with the examples that are run, and with each other. */
 class DocsTest {
-  private static final Path ROOT = Path.of("..");
   private static final Path EXAMPLES = Path.of("src/test/java/dev/casaba/examples");
-  private static final Pattern TESTED =
-      Pattern.compile("<!-- tested in (\\w+) -->\\s*```java(.*?)```", Pattern.DOTALL);
-  private static final Pattern LINK = Pattern.compile("]\\((?!https?:)([^)#]+)[^)]*\\)");
+  private static final Pattern MARK = Pattern.compile("<!-- tested in (\\w+) -->");
+  private static final Pattern LINK = Pattern.compile("]\\((?!https?:)([^)#]*)#?([^)]*)\\)");
 
   @Test
-  void aSnippetThatIsMarkedAsTestedIsInItsTest() throws IOException {
-    int snippets = 0;
-    for (Path page : pages()) {
-      for (Matcher snippet = TESTED.matcher(Files.readString(page)); snippet.find(); snippets++) {
-        String test = Files.readString(EXAMPLES.resolve(snippet.group(1) + ".java"));
-        assertThat(code(test))
-            .as("%s, for %s", snippet.group(1), page)
-            .contains(code(snippet.group(2)));
+  void everyJavaBlockIsInTheExampleThatItNames() throws IOException {
+    int blocks = 0;
+    for (Page page : Page.all()) {
+      for (Page.Block block : page.blocks("java")) {
+        Matcher mark = MARK.matcher(block.above());
+        assertThat(mark.matches())
+            .as("<!-- tested in CLASS --> in %s, above:%s", page.path(), block.code())
+            .isTrue();
+        assertThat(code(Files.readString(EXAMPLES.resolve(mark.group(1) + ".java"))))
+            .as("%s, for %s", mark.group(1), page.path())
+            .containsSubsequence(paragraphs(block));
+        blocks++;
       }
     }
-    assertThat(snippets).isPositive();
+    assertThat(blocks).isPositive();
   }
 
   @Test
-  void everyLinkLeadsToAFile() throws IOException {
-    for (Path page : pages()) {
-      LINK.matcher(Files.readString(page))
-          .results()
-          .forEach(
-              link ->
-                  assertThat(page.resolveSibling(link.group(1))).as("a link in %s", page).exists());
+  void everyLinkLeadsToAFileAndItsHeading() throws IOException {
+    for (Page page : Page.all()) {
+      for (Matcher link = LINK.matcher(page.prose()); link.find(); ) {
+        Page target = page.follow(link.group(1));
+        assertThat(target.path()).as("a link in %s", page.path()).exists();
+        if (!link.group(2).isEmpty()) {
+          assertThat(target.section(link.group(2)))
+              .as("%s in %s", link.group(), page.path())
+              .isPresent();
+        }
+      }
     }
   }
 
-  private static List<Path> pages() throws IOException {
-    try (Stream<Path> docs = Files.list(ROOT.resolve("docs"))) {
-      return Stream.concat(Stream.of(ROOT.resolve("README.md")), docs)
-          .filter(page -> page.toString().endsWith(".md"))
-          .toList();
-    }
+  /** They may lie apart in the example, as a field and the statements that use it do. */
+  private static List<String> paragraphs(Page.Block block) {
+    return Stream.of(block.code().split("\n\n")).map(DocsTest::code).toList();
   }
 
   /** Without comments and white space, which the formatter moves. */

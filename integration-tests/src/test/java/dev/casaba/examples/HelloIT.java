@@ -9,7 +9,7 @@ import java.util.HexFormat;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
-/** The program of the README, in a JVM of its own. */
+/** The whole programs of the manual, each in a JVM of its own. */
 class HelloIT extends Example {
   @AutoClose private final Processes processes = new Processes();
 
@@ -19,5 +19,12 @@ class HelloIT extends Example {
 
     assertThat(processes.main(Hello.class, address()).awaitSuccess().lines())
         .contains(HexFormat.of().formatHex(hash));
+  }
+
+  @Test
+  void theShopGetsItsPrice() throws Exception {
+    processes.main(Pricer.class, address());
+
+    assertThat(processes.main(Shop.class, address()).awaitSuccess().lines()).contains("42");
   }
 }
