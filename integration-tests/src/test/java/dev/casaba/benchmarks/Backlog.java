@@ -17,13 +17,13 @@ final class Backlog {
 
   static void run(Bench bench) throws Exception {
     bench.enqueue(QUEUE, SMALL);
-    steadyRate(bench);
+    warmUp(bench);
     bench.report("waiting_500k_jobs_per_s", steadyRate(bench));
 
     bench.enqueue(QUEUE, (int) (LARGE - bench.counts(QUEUE).getReady()));
     bench.report("waiting_5m_status", status(bench));
     bench.report("waiting_5m_restart_ms", (double) bench.restart().toMillis());
-    steadyRate(bench);
+    warmUp(bench);
     bench.report("waiting_5m_jobs_per_s", steadyRate(bench));
 
     try (var pool = bench.work(QUEUE, args -> {})) {
@@ -61,6 +61,12 @@ final class Backlog {
       }
       Bench.await(handled);
       return Bench.perSecond(TIMED, start);
+    }
+  }
+
+  private static void warmUp(Bench bench) throws InterruptedException {
+    for (int round = 0; round < 3; round++) {
+      steadyRate(bench);
     }
   }
 

@@ -29,7 +29,8 @@ final class Crowd {
   private static final int STREAMS = 2_000;
   private static final int YIELDS = 10_000;
   private static final int CONNECTIONS = 20;
-  private static final Duration IDLE = ofSeconds(20);
+  private static final Duration SETTLING = ofSeconds(100);
+  private static final Duration IDLE = ofSeconds(30);
 
   private Crowd() {}
 
@@ -56,8 +57,8 @@ final class Crowd {
               .map(job -> job.yieldFuture(Bench.PATIENCE))
               .toList();
 
-      // The first span lets the JIT compiler finish.
-      idleCpu(bench);
+      // Heartbeats are few, so the JIT compiler takes this long to finish with them.
+      Thread.sleep(SETTLING.toMillis());
       bench.report("idle_cpu_percent_of_a_core", idleCpu(bench));
       bench.report("pickup_beside_a_flood", pickupsBesideAFlood(bench));
       bench.report(

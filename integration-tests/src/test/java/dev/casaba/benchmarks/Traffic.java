@@ -4,6 +4,7 @@ import static dev.casaba.benchmarks.Bench.ARGS;
 import static dev.casaba.benchmarks.Bench.NOOP;
 
 import dev.casaba.client.JobQueue;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -25,8 +26,10 @@ final class Traffic {
   private Traffic() {}
 
   static void singleAsync(Bench bench) throws Exception {
-    singles(bench, 8_000);
-    bench.report("single_async_jobs_per_s", singles(bench, 3_000));
+    singles(bench, 12_000);
+    double[] rounds = {singles(bench, 2_000), singles(bench, 2_000), singles(bench, 2_000)};
+    Arrays.sort(rounds);
+    bench.report("single_async_jobs_per_s", rounds[1]);
   }
 
   private static double singles(Bench bench, int each) throws Exception {

@@ -79,7 +79,7 @@ public final class Engine implements AutoCloseable {
     waiters = new Waiters(lookups, interests);
     Bus bus = store.bus();
     hints = bus == null ? null : new Hints(bus, server, probe);
-    workers = new Workers(loop, policy, server, waiters::awaits, this::isAlone);
+    workers = new Workers(loop, policy, server, waiters::awaits, this::hasNoCompany);
     watchers = new Watchers(lookups, interests);
     channels = new Channels(loop);
     var newsroom = new Newsroom(waiters, watchers, channels, workers::hear);
@@ -136,7 +136,7 @@ public final class Engine implements AutoCloseable {
     alarm.ringWithin(Duration.ZERO);
   }
 
-  private boolean isAlone() {
+  private boolean hasNoCompany() {
     return hints == null || !hints.hasCompany();
   }
 
@@ -154,7 +154,7 @@ public final class Engine implements AutoCloseable {
 
     @Override
     public void onJobs(@Nullable List<String> queues) {
-      workers.look(queues != null ? queues : workers.queues());
+      workers.look(queues != null ? queues : workers.queues(), false);
     }
 
     @Override

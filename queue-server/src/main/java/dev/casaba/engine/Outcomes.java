@@ -134,6 +134,7 @@ public final class Outcomes {
       Enqueue request, long bytes, Duration timeout, boolean cancelOnTimeout) {
     // The wait must not keep the request, and its arguments, on the heap.
     Caller caller = request.caller();
+    // The job is looked at once its batch is committed, as a later command may yet end it.
     Command<Supplier<Enqueued>> enqueue =
         batch -> {
           Admission.Admitted job = request.apply(batch).jobs().get(0);

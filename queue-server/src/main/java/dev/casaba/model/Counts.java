@@ -8,7 +8,6 @@ public final class Counts {
   private final long[] byCode = new long[JobState.ALL.size() + 1];
 
   private long newestJob = Ids.NONE;
-  private long readied;
 
   /** No job with a higher id has entered the queue, so a search need not look above it. */
   public long newestJob() {
@@ -17,17 +16,6 @@ public final class Counts {
 
   public void noteArrival(long job) {
     newestJob = Math.max(newestJob, job);
-  }
-
-  /**
-   * How many changes left a job ready. By it a server sees whether others have added to a queue.
-   */
-  public long readied() {
-    return readied;
-  }
-
-  public void noteReady() {
-    readied++;
   }
 
   public long of(JobState state) {
@@ -52,8 +40,6 @@ public final class Counts {
   }
 
   public boolean isZero() {
-    return newestJob == Ids.NONE
-        && readied == 0
-        && Arrays.stream(byCode).allMatch(count -> count == 0);
+    return newestJob == Ids.NONE && Arrays.stream(byCode).allMatch(count -> count == 0);
   }
 }

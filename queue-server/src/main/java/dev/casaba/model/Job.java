@@ -33,10 +33,7 @@ public record Job(
     @Nullable Payload result) {
 
   /** The order in which ready jobs are claimed. */
-  public static final Comparator<Job> RUN_ORDER =
-      Comparator.<Job>comparingInt(job -> job.spec.priority())
-          .thenComparing(job -> job.times.due())
-          .thenComparingLong(Job::id);
+  public static final Comparator<Job> RUN_ORDER = Comparator.comparing(Place::inLine);
 
   public JobOptions options() {
     return spec.options();

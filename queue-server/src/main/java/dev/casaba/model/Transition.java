@@ -36,11 +36,6 @@ public record Transition(@Nullable Job before, @Nullable Job after) {
         && (before == null || before.state() != state || moves());
   }
 
-  /** The job is ready, perhaps at another place than before. */
-  public boolean readies() {
-    return after != null && after.state() == JobState.READY;
-  }
-
   public boolean leaves(JobState state) {
     return before != null && before.state() == state && (after == null || after.state() != state);
   }

@@ -33,12 +33,10 @@ public final class CountTable {
                   Stream.of(
                       Column.ofText("queue", Change::queue),
                       Column.ofInt("shard", Change::shard),
-                      Column.<Change>ofLong("newest_job", change -> change.counts().newestJob()),
-                      Column.<Change>ofLong("readied", change -> change.counts().readied())),
+                      Column.<Change>ofLong("newest_job", change -> change.counts().newestJob())),
                   STATES.stream())
               .toList(),
           "ON CONFLICT (queue, shard) DO UPDATE SET newest_job = greatest(counts.newest_job, excluded.newest_job), "
-              + "readied = counts.readied + excluded.readied, "
               + RowWrite.join(STATES, "%1$s = counts.%1$s + excluded.%1$s"));
 
   private static final String SUMS =
@@ -61,10 +59,10 @@ public final class CountTable {
     return sorted(sql.queryEach(OF_QUEUE, CountTable::read, queues));
   }
 
-  /** Each queue's {@link Counts#readied}, unless it has never had a job. */
-  public Supplier<List<Map.Entry<String, Long>>> askReadied(Collection<String> queues) {
+  /** How many jobs of each queue are ready. Leaves out a queue that has never had a job. */
+  public Supplier<List<Map.Entry<String, Long>>> askReady(Collection<String> queues) {
     return sql.askEach(
-        "SELECT min(queue), sum(readied) FROM counts WHERE queue = ? HAVING count(*) > 0",
+        "SELECT min(queue), sum(ready) FROM counts WHERE queue = ? HAVING count(*) > 0",
         row -> Map.entry(row.getString(1), row.getLong(2)),
         queues);
   }

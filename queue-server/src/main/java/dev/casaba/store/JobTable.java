@@ -80,7 +80,7 @@ public final class JobTable {
 
   /**
    * Deletes, unread, those of the first finished jobs after a place that nothing else can refer to:
-   * they have no name, key, group, dependency or other note. Returns how many.
+   * they have no name, permit, group, dependency or other note. Returns how many.
    */
   public int deletePlain(String queue, JobState state, Place after, Instant finishedBy, int limit) {
     return sql.execute(

@@ -1,5 +1,6 @@
 package dev.casaba.store;
 
+import dev.casaba.model.Limits;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -20,7 +21,7 @@ final class Pipeline {
    * Neither side reads while it writes. So behind a query, whose rows may fill the connection in
    * one direction, only parameters that cannot fill the other may follow.
    */
-  private static final int MOST_NAMES_BEHIND_A_QUERY = 16;
+  private static final int MOST_BYTES_BEHIND_A_QUERY = 4 * Limits.KIB;
 
   /** Takes a query's rows. */
   interface Answer {
@@ -51,8 +52,10 @@ final class Pipeline {
 
   private static boolean isBulky(@Nullable Object[] parameters) {
     for (Object parameter : parameters) {
-      if ((parameter instanceof String[] names && names.length > MOST_NAMES_BEHIND_A_QUERY)
-          || (parameter instanceof long[] ids && ids.length > 32 * MOST_NAMES_BEHIND_A_QUERY)) {
+      if ((parameter instanceof String[] names
+              && names.length * Limits.NAME_BYTES > MOST_BYTES_BEHIND_A_QUERY)
+          || (parameter instanceof long[] ids
+              && ids.length * Long.BYTES > MOST_BYTES_BEHIND_A_QUERY)) {
         return true;
       }
     }

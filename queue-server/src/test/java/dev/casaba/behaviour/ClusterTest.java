@@ -35,6 +35,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.casaba.server.internal.ServerConfig;
 import dev.casaba.support.ManualClock;
+import dev.casaba.support.Postgres;
 import dev.casaba.support.StoreKind;
 import dev.casaba.v1.AsyncRequest;
 import dev.casaba.v1.AsyncResponse;
@@ -56,6 +57,7 @@ import dev.casaba.v1.WorkResponse;
 import dev.casaba.v1.WorkerSelection;
 import dev.casaba.v1.WorkerStatus;
 import java.nio.file.Path;
+import java.sql.SQLException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -74,13 +76,15 @@ class ClusterTest {
   private final Node a = new Node(clock);
   private final Node b = new Node(clock);
   private final Node c = new Node(clock);
+  private String schema;
   private ServerConfig.Builder config;
   private final List<Node> nodes = new ArrayList<>(List.of(a, b, c));
 
   @BeforeEach
   void startServers(@TempDir Path directory) {
     assumeTrue(StoreKind.selected().anyMatch(StoreKind.POSTGRES::equals));
-    config = StoreKind.POSTGRES.fresh(directory).lease(Node.LEASE);
+    schema = Postgres.freshSchema();
+    config = StoreKind.POSTGRES.fresh(directory).schema(schema).lease(Node.LEASE);
     nodes.forEach(node -> node.boot(config));
   }
 
@@ -177,6 +181,27 @@ class ClusterTest {
     worker.answer(second, ack());
 
     assertThat(worker.ackNext(3)).containsExactly(urgent, waiting.get(2), waiting.get(3));
+  }
+
+  @Test
+  void aJobThatWasLockedDuringAClaimStillGoesBeforeNewerOnes() throws SQLException {
+    List<String> ids = a.async(copies(2, job()));
+    ScriptedWorker worker;
+    try (var other = Postgres.connect();
+        var statement = other.createStatement()) {
+      other.setAutoCommit(false);
+      statement.execute("SELECT FROM " + schema + ".jobs ORDER BY id LIMIT 1 FOR UPDATE");
+      worker = a.worker(2);
+      Delivery second = worker.take(ids.get(1));
+      worker.credit(0);
+      worker.answer(second, ack());
+      other.rollback();
+    }
+    String newer = a.async(job());
+
+    worker.credit(1);
+
+    assertThat(worker.ackNext(2)).containsExactly(ids.get(0), newer);
   }
 
   @Test

@@ -31,9 +31,7 @@ public final class CountLedger {
   void follow(Transition change) {
     count(change.before(), -1);
     count(change.after(), 1);
-    if (change.readies()) {
-      changesIn(change.job().queue()).noteReady();
-    }
+
     if (change.before() == null || change.moves()) {
       changesIn(change.job().queue()).noteArrival(change.job().id());
     }

@@ -56,6 +56,12 @@ public final class JobLedger {
     return entry == null ? null : entry.current;
   }
 
+  /** Whether it is known to hold a later revision of the job. */
+  public boolean hasChangedSince(Job job) {
+    Job current = peek(job.id());
+    return current != null && current.revision() != job.revision();
+  }
+
   private @Nullable Entry entryOf(long id) {
     return entries.get(Ids.spread(id));
   }
@@ -95,10 +101,7 @@ public final class JobLedger {
     }
   }
 
-  /**
-   * Takes note of a row that was just read and locked, and tells whether it is the job as it is
-   * now.
-   */
+  /** Takes note of a locked row or a trusted copy, and tells whether it is the job as it is now. */
   public boolean isUnchanged(Job stored) {
     Job current = know(stored);
     return current != null && current.revision() == stored.revision();

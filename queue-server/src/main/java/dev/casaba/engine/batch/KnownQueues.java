@@ -11,17 +11,17 @@ import org.jspecify.annotations.Nullable;
 public final class KnownQueues {
   private static final int MOST_COPIES = 256;
 
-  private final boolean alone;
+  private final boolean embedded;
   private final Set<String> limited = new HashSet<>();
   private final Map<String, Queue> copies = new HashMap<>();
 
   /**
    * Starts with nothing.
    *
-   * @param alone whether no other server can change a queue, so that a copy can stand for a read
+   * @param embedded whether no other server can change a queue, so that a copy can stand for a read
    */
-  public KnownQueues(boolean alone) {
-    this.alone = alone;
+  public KnownQueues(boolean embedded) {
+    this.embedded = embedded;
   }
 
   /** Whether it had limits when it was last seen. */
@@ -44,7 +44,7 @@ public final class KnownQueues {
     if (copies.size() == MOST_COPIES) {
       copies.clear();
     }
-    if (alone) {
+    if (embedded) {
       copies.put(queue.name(), queue);
     }
   }

@@ -14,9 +14,9 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The one thread that writes. It takes all that is waiting, applies it in one transaction, commits,
- * and only then answers. No caller waits for a timer: a batch is whatever came during the last
- * commit, so one call waits for one sync and a thousand calls share one.
+ * The one thread that writes. It takes what is waiting in its {@link Line}, applies it in one
+ * transaction, commits, and only then answers. No caller waits for a timer: a batch is whatever
+ * came during the last commit, so one call waits for one sync and a thousand calls share one.
  */
 public final class CommitLoop implements Executor, AutoCloseable {
   private static final Logger log = LoggerFactory.getLogger(CommitLoop.class);

@@ -119,6 +119,8 @@ final class Line {
       }
       if (!stirred) {
         LockSupport.parkNanos(patience);
+        // Only closing ends the loop, and a stray interrupt would keep it from ever parking again.
+        Thread.interrupted();
       }
     }
   }
@@ -145,8 +147,9 @@ final class Line {
   }
 
   /**
-   * As many as one batch may hold. A heavy call lets one commit of workers' results go first.
-   * Workers that can keep up then have room when it comes, and its jobs are inserted as running.
+   * As many as one batch may hold. A caller's heavy call lets one commit of the others, which are
+   * mostly results, go first. Workers that can keep up then have room when it comes, and its jobs
+   * are inserted as running.
    */
   synchronized List<Call<?>> takeCalls() {
     var taken = new ArrayList<Call<?>>();

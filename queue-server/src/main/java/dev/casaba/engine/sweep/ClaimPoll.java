@@ -9,10 +9,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds ready jobs that no hint or commit has announced, as when a rate limit eases. */
 public final class ClaimPoll implements TimedStep {
-  /**
-   * A server that is alone knows which queues are empty, so for it the read is only a safeguard.
-   */
-  private static final int LONE_POLLS_A_READ = 30;
+  /** Every so many polls nothing is taken on trust. */
+  private static final int POLLS_A_FRESH_LOOK = 30;
 
   private final Store store;
   private final Workers workers;
@@ -25,8 +23,10 @@ public final class ClaimPoll implements TimedStep {
 
   @Override
   public @Nullable Instant run(Instant now) {
-    workers.lookAgain();
-    if (!store.isShared() && ++polls % LONE_POLLS_A_READ != 0) {
+    boolean afresh = ++polls % POLLS_A_FRESH_LOOK == 0;
+    if (!store.isShared() && !afresh) {
+      // The only server of a store knows which of its queues are empty.
+      workers.lookAgain();
       return null;
     }
     List<String> queues = workers.queues();
@@ -34,7 +34,7 @@ public final class ClaimPoll implements TimedStep {
       var counts = store.read(tables -> tables.counts().of(queues));
       counts.values().removeIf(count -> count.of(JobState.READY) == 0);
       if (!counts.isEmpty()) {
-        workers.look(counts.keySet());
+        workers.look(counts.keySet(), afresh);
       }
     }
     return null;

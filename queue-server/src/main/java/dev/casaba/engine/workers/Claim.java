@@ -10,7 +10,6 @@ import dev.casaba.model.JobState;
 import dev.casaba.model.Lifecycle;
 import dev.casaba.model.Limits;
 import dev.casaba.model.Payload;
-import dev.casaba.model.Place;
 import dev.casaba.model.Queue;
 import dev.casaba.model.Rate;
 import dev.casaba.model.Transition;
@@ -122,12 +121,12 @@ final class Claim {
   void run(List<Transition> unwritten, long byteBudget) {
     int allowed = shares.isEmpty() ? 0 : Math.min(allowedByLimits(), MOST_JOBS);
     int wanted = (int) Math.min(allowed, roomInAll);
-    if (wanted > 0 && !place(ready(unwritten, Integer.MAX_VALUE, wanted), wanted, byteBudget)) {
+    if (wanted > 0 && !place(lineup(unwritten, Integer.MAX_VALUE, wanted), wanted, byteBudget)) {
       // Jobs on their last life stood first and found no worker, so look behind them.
       List<Transition> sinceThen =
           batch.jobs().unwrittenByQueue().getOrDefault(queue.name(), List.of());
       place(
-          ready(sinceThen, queue.settings().failureMode().lastLifeLosses(), wanted),
+          lineup(sinceThen, queue.settings().failureMode().lastLifeLosses(), wanted),
           wanted,
           byteBudget);
       drained = false;
@@ -162,64 +161,21 @@ final class Claim {
     return (int) Math.max(0, allowed);
   }
 
-  /** The first ready jobs, stored or not. Those not yet stored are then inserted as running. */
-  private List<Job> ready(List<Transition> unwritten, int lossesBelow, int wanted) {
-    var ready = new ArrayList<Job>();
-    int outdated = 0;
-    for (Transition change : unwritten) {
-      outdated += isReady(change.before()) ? 1 : 0;
-      if (isReady(change.after()) && change.job().losses() < lossesBelow) {
-        ready.add(change.job());
-      }
-    }
+  private Lineup lineup(List<Transition> unwritten, int lossesBelow, int wanted) {
+    // The head knows only of earlier batches, and its copies are checked only by their write.
     if (batch.jobs().hasFlushed() || !batch.needs().trustsCopies()) {
       crew.head.forget();
     }
-    List<Job> stored = stored(lossesBelow, wanted + outdated);
-    for (Job job : stored) {
-      if (batch.jobs().isUnchanged(job)) {
-        ready.add(job);
-      }
-    }
-    ready.sort(Job.RUN_ORDER);
-    boolean noMoreStored =
-        crew.head.horizon() == null && stored.size() == crew.head.copies().size();
-    drained = ready.size() < wanted || (noMoreStored && ready.size() == wanted);
-    return ready.subList(0, Math.min(wanted, ready.size()));
-  }
-
-  /** The first that were ready when the batch began: the copies, and then from the store. */
-  private List<Job> stored(int lossesBelow, int limit) {
-    var stored = new ArrayList<Job>();
-    for (Job copy : crew.head.copies()) {
-      if (stored.size() == limit) {
-        break;
-      }
-      if (copy.losses() < lossesBelow) {
-        stored.add(copy);
-      }
-    }
-    Place horizon = crew.head.horizon();
-    if (horizon != null && stored.size() < limit) {
-      stored.addAll(
-          batch
-              .tables()
-              .jobIndexes()
-              .lockReady(queue.name(), horizon, lossesBelow, limit - stored.size()));
-    }
-    return stored;
-  }
-
-  private boolean isReady(@Nullable Job job) {
-    return job != null && job.state() == JobState.READY && job.queue().equals(queue.name());
+    return Lineup.of(batch, queue.name(), crew.head, unwritten, lossesBelow, wanted);
   }
 
   /** Returns false if it had to pass over a job. */
-  private boolean place(List<Job> ready, int wanted, long byteBudget) {
+  private boolean place(Lineup lineup, int wanted, long byteBudget) {
+    drained = lineup.isWhole();
     Dispatcher dispatcher =
         requireNonNullElse(batch.policy().dispatcher(), queue.settings().dispatcher());
     boolean passedNone = true;
-    for (Job job : ready) {
+    for (Job job : lineup.jobs()) {
       if (withRoom.isEmpty() || claimed == wanted || bytes >= byteBudget) {
         drained = false;
         break;

@@ -29,7 +29,7 @@ public final class Dispatch implements Stage {
   private final Consumer<Collection<String>> tellOtherServers;
   private final List<Claim> claims = new ArrayList<>();
   private final List<String> unvisited = new ArrayList<>();
-  private Supplier<List<Map.Entry<String, Long>>> readied = List::of;
+  private Supplier<List<Map.Entry<String, Long>>> readyCounts = List::of;
 
   /**
    * Claims for one server's workers.
@@ -58,7 +58,7 @@ public final class Dispatch implements Stage {
     if (shared) {
       var served = new ArrayList<>(needs.queues());
       served.removeIf(queue -> !workers.hasRoomIn(queue));
-      readied = tables.counts().askReadied(served);
+      readyCounts = tables.counts().askReady(served);
     }
   }
 
@@ -68,10 +68,10 @@ public final class Dispatch implements Stage {
     unvisited.clear();
     var queues = new LinkedHashSet<>(workers.wanted);
     queues.addAll(batch.stirredQueues());
+    queues.removeIf(queue -> !workers.hasRoomIn(queue));
     if (shared) {
       allowForOtherServers(queues);
     }
-    queues.removeIf(queue -> !workers.hasRoomIn(queue));
     if (queues.isEmpty()) {
       return;
     }
@@ -93,22 +93,22 @@ public final class Dispatch implements Stage {
     }
   }
 
-  /** Forgets the head of each queue, unless it is known that no other server has added to it. */
+  /**
+   * Forgets what other servers may have outdated, and adds the queues that turn out to have jobs.
+   */
   private void allowForOtherServers(Set<String> queues) {
     var unchecked = new HashSet<>(queues);
-    for (Map.Entry<String, Long> stored : readied.get()) {
-      unchecked.remove(stored.getKey());
-      Head head = workers.headOf(stored.getKey());
-      if (head != null && head.forgetUnlessReadied(stored.getValue())) {
-        queues.add(stored.getKey());
+    for (Map.Entry<String, Long> ready : readyCounts.get()) {
+      Head head = workers.headOf(ready.getKey());
+      if (head != null) {
+        head.checkAgainst(ready.getValue());
+        unchecked.remove(ready.getKey());
+        if (!head.isDrained()) {
+          queues.add(ready.getKey());
+        }
       }
     }
-    for (String queue : unchecked) {
-      Head head = workers.headOf(queue);
-      if (head != null && workers.hasRoomIn(queue)) {
-        head.forget();
-      }
-    }
+    unchecked.forEach(queue -> workers.crewOf(queue).head.forget());
   }
 
   /** A worker may have resumed on another server while its stream here still looks alive. */
@@ -139,7 +139,6 @@ public final class Dispatch implements Stage {
     workers.admitOpenedIn(batch);
     workers.follow(batch);
     var leftOver = new HashSet<>(batch.stirredQueues());
-
     for (Claim claim : claims) {
       claim.deliver();
       if (claim.isDrained()) {

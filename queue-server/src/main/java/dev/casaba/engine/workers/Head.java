@@ -17,18 +17,20 @@ import org.jspecify.annotations.Nullable;
  * What this server knows of the head of a queue's ready jobs: it has a copy of each one up to a
  * horizon. So a burst is claimed without reading it back, and an empty queue without asking. A read
  * starts at the horizon, since on PostgreSQL claimed jobs clog the index until a vacuum.
+ *
+ * <p>With other servers at work, it knows only whether the queue is empty.
  */
 final class Head {
   /** The heap that the copies of all queues may take. */
   static final class Budget {
     private static final int ENTRY_WEIGHT = 128;
 
-    private final BooleanSupplier alone;
+    private final BooleanSupplier hasNoCompany;
     private long left = Math.min(32L * Limits.MIB, Runtime.getRuntime().maxMemory() / 16);
 
     /** With other servers claiming, copies would be stale as often as not. */
-    Budget(BooleanSupplier alone) {
-      this.alone = alone;
+    Budget(BooleanSupplier hasNoCompany) {
+      this.hasNoCompany = hasNoCompany;
     }
 
     private boolean take(Job job) {
@@ -37,7 +39,7 @@ final class Head {
           job.args() != null
               && job.notes().equals(JobNotes.NONE)
               && weight(job) <= left
-              && alone.getAsBoolean();
+              && hasNoCompany.getAsBoolean();
       left -= fits ? weight(job) : 0;
       return fits;
     }
@@ -61,7 +63,6 @@ final class Head {
   private final Budget budget;
   private final TreeMap<Place, Job> copies = new TreeMap<>();
   private Place horizon = START;
-  private long readied = -1;
 
   Head(Budget budget) {
     this.budget = budget;
@@ -83,7 +84,7 @@ final class Head {
 
   /** Follows a committed change that left a job ready. */
   void add(Job ready) {
-    Place place = Place.of(ready);
+    Place place = Place.inLine(ready);
     if (place.compareTo(horizon) > 0) {
       return;
     }
@@ -96,7 +97,7 @@ final class Head {
 
   /** Follows a committed change to a job that was ready. */
   void remove(Job ready) {
-    Job copy = copies.isEmpty() ? null : copies.remove(Place.of(ready));
+    Job copy = copies.isEmpty() ? null : copies.remove(Place.inLine(ready));
     if (copy != null) {
       budget.giveBack(copy);
     }
@@ -104,7 +105,7 @@ final class Head {
 
   /** All ready jobs up to this one are claimed. */
   void pass(Job last) {
-    Place place = Place.of(last);
+    Place place = Place.inLine(last);
     horizon = place.compareTo(horizon) > 0 ? place : horizon;
   }
 
@@ -113,19 +114,14 @@ final class Head {
     horizon = END;
   }
 
-  /** Keeps in step with the queue's {@link Counts#readied}. */
-  void countReadied() {
-    readied++;
-  }
-
-  /** Forgets all, and returns true, if another server has made a job ready. */
-  boolean forgetUnlessReadied(long stored) {
-    boolean differs = stored != readied;
-    if (differs) {
+  /** Allows for other servers, given how many jobs a shared store counts as ready. */
+  void checkAgainst(long ready) {
+    if (ready == 0) {
+      passAll();
+    } else if (!budget.hasNoCompany.getAsBoolean()
+        || (horizon.equals(END) && ready != copies.size())) {
       forget();
-      readied = stored;
     }
-    return differs;
   }
 
   void forget() {

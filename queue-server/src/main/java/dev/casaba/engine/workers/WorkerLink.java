@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.casaba.engine.batch.Batch;
 import dev.casaba.engine.batch.Command;
-import dev.casaba.engine.batch.Done;
 import dev.casaba.engine.batch.Policy;
 import dev.casaba.engine.loop.CommitLoop;
 import dev.casaba.engine.loop.Futures;
@@ -39,9 +38,6 @@ public final class WorkerLink {
     CLOSED
   }
 
-  /** How many of the stream's results are stored if a batch commits. */
-  private record Applied(Batch batch, long results) {}
-
   final Hello hello;
   final WorkerStream stream;
   final Holdings holdings = new Holdings();
@@ -50,6 +46,7 @@ public final class WorkerLink {
 
   private final Workers workers;
   private final CommitLoop loop;
+  private final Confirmations confirmations;
   private final AtomicLong uncommitted = new AtomicLong();
   private final List<Runnable> untilOpen = new ArrayList<>();
   private volatile long lastHeardNanos = System.nanoTime();
@@ -58,8 +55,7 @@ public final class WorkerLink {
   private @Nullable Session session;
   private Sessions.@Nullable Opened opening;
   private Instant queueAsOf = Instant.MIN;
-  private long resultsReceived;
-  private @Nullable Applied applied;
+
   private boolean reportsSlots;
   private Map<String, String> values = Map.of();
 
@@ -68,6 +64,7 @@ public final class WorkerLink {
     this.loop = loop;
     this.hello = hello;
     this.stream = stream;
+    this.confirmations = new Confirmations(stream);
   }
 
   public void receive(Report report) {
@@ -195,29 +192,18 @@ public final class WorkerLink {
     if (report.credit() != null || !report.results().isEmpty()) {
       askForJobs();
     }
-    resultsReceived += report.results().size();
-    long results = resultsReceived;
     if (command.isEmpty()) {
       readOn(report, nextIsRead);
-    } else {
-      Command<Done> noted =
-          Command.of(
-                  batch -> {
-                    command.apply(batch);
-                    applied = new Applied(batch, results);
-                  })
-              .needing(command::declare);
-      boolean canWait =
-          command.isOnlyAcks() && command.copies().stream().allMatch(workers::endsUnnoticed);
-      Futures.then(
-          canWait ? loop.ride(noted, report.weight()) : loop.insist(noted, report.weight()),
-          done -> {
-            applied = null;
-            stream.confirm(results);
-            readOn(report, nextIsRead);
-          },
-          this::cutOff);
+      return;
     }
+    boolean canWait =
+        command.isOnlyAcks() && command.copies().stream().allMatch(workers::endsUnnoticed);
+    long weight = report.weight();
+    Futures.then(
+        confirmations.track(
+            command, work -> canWait ? loop.ride(work, weight) : loop.insist(work, weight)),
+        done -> readOn(report, nextIsRead),
+        this::cutOff);
   }
 
   private List<Job> copiesFor(Report report) {
@@ -233,9 +219,7 @@ public final class WorkerLink {
 
   /** Sends jobs that a batch has claimed, and with them confirms the results that made room. */
   void deliver(Batch batch, List<Job> jobs, QueueSettings settings) {
-    if (applied != null && applied.batch().equals(batch)) {
-      stream.confirm(applied.results());
-    }
+    confirmations.confirmThoseIn(batch);
     jobs.forEach(holdings::add);
     stream.deliver(jobs, settings);
   }

@@ -46,7 +46,7 @@ public final class Workers {
   private final CommitLoop loop;
   private final Policy policy;
   private final LongPredicate isAwaited;
-  private final BooleanSupplier alone;
+  private final BooleanSupplier hasNoCompany;
   private final Head.Budget headBudget;
   private final Set<WorkerLink> opening = new LinkedHashSet<>();
 
@@ -60,12 +60,16 @@ public final class Workers {
    * Starts with none.
    *
    * @param isAwaited whether a yield on this server waits for a job
-   * @param alone whether there seems to be no other server; only speed depends on it
+   * @param hasNoCompany whether there seems to be no other server; only speed depends on it
    */
   public Workers(
-      CommitLoop loop, Policy policy, long server, LongPredicate isAwaited, BooleanSupplier alone) {
-    this.alone = alone;
-    this.headBudget = new Head.Budget(alone);
+      CommitLoop loop,
+      Policy policy,
+      long server,
+      LongPredicate isAwaited,
+      BooleanSupplier hasNoCompany) {
+    this.hasNoCompany = hasNoCompany;
+    this.headBudget = new Head.Budget(hasNoCompany);
     this.isAwaited = isAwaited;
     this.loop = loop;
     this.policy = policy;
@@ -172,7 +176,7 @@ public final class Workers {
         && job.spec().group() == Ids.NONE
         && !job.notes().hasDependants()
         && !isAwaited.test(job.id())
-        && alone.getAsBoolean();
+        && hasNoCompany.getAsBoolean();
   }
 
   /** The queues that have a worker here. */
@@ -185,13 +189,17 @@ public final class Workers {
     loop.execute(() -> crews.keySet().forEach(this::want));
   }
 
-  /** Looks for jobs in the queues, as when another server or a poll has seen some. */
-  public void look(Collection<String> queues) {
+  /**
+   * Looks for jobs in the queues, as when another server or a poll has seen some.
+   *
+   * @param afresh whether to read even a queue in which ready jobs are known
+   */
+  public void look(Collection<String> queues, boolean afresh) {
     loop.execute(
         () -> {
           for (String queue : queues) {
             Head head = headOf(queue);
-            if (head != null && head.copies().isEmpty()) {
+            if (head != null && (afresh || head.copies().isEmpty())) {
               head.forget();
             }
             want(queue);
@@ -208,18 +216,16 @@ public final class Workers {
       if (before != null && left != null) {
         left.remove(before);
       }
-      Head joined = change.readies() ? headOf(change.job().queue()) : null;
-      if (joined != null) {
-        joined.countReadied();
-        Job last = batch.jobs().peek(change.job().id());
-        if (last == null || last.revision() == change.job().revision()) {
-          joined.add(change.job());
-        }
+      Job after = change.after();
+      Head joined = after != null && after.state() == JobState.READY ? headOf(after.queue()) : null;
+      // Most are claimed later in the same batch, and are not worth a place.
+      if (after != null && joined != null && !batch.jobs().hasChangedSince(after)) {
+        joined.add(after);
       }
       WorkerLink link =
           before == null || before.worker() == Ids.NONE ? null : bySession.get(before.worker());
       if (before != null && link != null) {
-        link.holdings.follow(before, change.after());
+        link.holdings.follow(before, after);
       }
     }
   }

@@ -67,7 +67,7 @@ final class SqliteDialect implements Dialect {
   @Override
   public <T> void write(Sql sql, RowWrite<T> write, Collection<T> rows) throws SQLException {
     PreparedStatement statement =
-        sql.prepare(writes.computeIfAbsent(write, unknown -> forOneRow(write)));
+        emptyBatch(sql, writes.computeIfAbsent(write, unknown -> forOneRow(write)));
     for (T row : rows) {
       bind(statement, 1, write.columns(), row);
       statement.addBatch();
@@ -80,7 +80,7 @@ final class SqliteDialect implements Dialect {
 
   @Override
   public void write(Sql sql, AlikeUpdate update) throws SQLException {
-    PreparedStatement statement = sql.prepare(update.head() + IN_RANGE);
+    PreparedStatement statement = emptyBatch(sql, update.head() + IN_RANGE);
     List<Long> ids = update.ids();
     for (int first = 0, last; first < ids.size(); first = last + 1) {
       last = first;
@@ -115,7 +115,8 @@ final class SqliteDialect implements Dialect {
   private <T> void write(Sql sql, AlikeInsert<T> insert, List<T> rows, int atOnce)
       throws SQLException {
     PreparedStatement statement =
-        sql.prepare(
+        emptyBatch(
+            sql,
             insertsByRows
                 .computeIfAbsent(atOnce, first -> new IdentityHashMap<>())
                 .computeIfAbsent(insert, unknown -> forRows(insert, atOnce)));
@@ -127,6 +128,13 @@ final class SqliteDialect implements Dialect {
       statement.addBatch();
     }
     execute(statement);
+  }
+
+  /** A failure while a batch was being filled leaves its rows behind, even after a rollback. */
+  private static PreparedStatement emptyBatch(Sql sql, String statement) throws SQLException {
+    PreparedStatement batch = sql.prepare(statement);
+    batch.clearBatch();
+    return batch;
   }
 
   /** Returns how many rows the batch changed. */

@@ -48,7 +48,6 @@ CREATE TABLE counts (
   failed bigint NOT NULL,
   cancelled bigint NOT NULL,
   newest_job bigint NOT NULL,
-  readied bigint NOT NULL,
   PRIMARY KEY (queue, shard)
 ) WITH (fillfactor = 20, vacuum_truncate = false);
 

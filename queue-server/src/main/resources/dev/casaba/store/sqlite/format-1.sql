@@ -45,7 +45,6 @@ CREATE TABLE counts (
   failed integer NOT NULL,
   cancelled integer NOT NULL,
   newest_job integer NOT NULL,
-  readied integer NOT NULL,
   PRIMARY KEY (queue, shard)
 ) STRICT, WITHOUT ROWID;
 
