@@ -4,3 +4,10 @@ modules:
 lint:
   use:
     - STANDARD
+breaking:
+  use:
+    - FILE
+  # Neither option is set yet. Take its rule off this list once it is.
+  except:
+    - FILE_SAME_CSHARP_NAMESPACE
+    - FILE_SAME_GO_PACKAGE

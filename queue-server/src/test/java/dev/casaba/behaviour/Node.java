@@ -10,6 +10,7 @@ import static org.assertj.core.api.Assertions.assertThatCode;
 import com.google.protobuf.Timestamp;
 import dev.casaba.server.internal.RunningServer;
 import dev.casaba.server.internal.ServerConfig;
+import dev.casaba.store.Tables;
 import dev.casaba.support.ManualClock;
 import dev.casaba.v1.Hello;
 import dev.casaba.v1.Result;
@@ -22,6 +23,7 @@ import io.grpc.testing.GrpcCleanupRule;
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.junit.runner.Description;
 import org.junit.runners.model.Statement;
 
@@ -81,6 +83,10 @@ class Node extends Client implements AutoCloseable {
 
   void sweep() {
     server.sweep();
+  }
+
+  <T> T read(Function<Tables, T> reading) {
+    return server.read(reading);
   }
 
   void advance(Duration step) {

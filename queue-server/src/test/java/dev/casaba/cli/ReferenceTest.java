@@ -3,7 +3,6 @@ package dev.casaba.cli;
 import static java.util.stream.Collectors.toSet;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
-import static org.junit.platform.commons.support.ReflectionSupport.tryToReadFieldValue;
 
 import dev.casaba.cli.admin.QueueOptions;
 import dev.casaba.cli.common.ClientCommand;
@@ -13,7 +12,6 @@ import java.io.IOException;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
@@ -63,10 +61,7 @@ class ReferenceTest {
   })
   void everyKeyOfAFileIsNamed(String reader, String field, String page, String anchors)
       throws Exception {
-    Object known =
-        tryToReadFieldValue(Class.forName("dev.casaba.cli." + reader).getDeclaredField(field), null)
-            .get();
-    Collection<?> keys = known instanceof Map<?, ?> map ? map.keySet() : (Collection<?>) known;
+    Collection<?> keys = CommandSnapshotTest.keys(reader, field);
 
     assertThat(keys).isNotEmpty().allMatch(named(Page.named(page), anchors)::contains);
   }

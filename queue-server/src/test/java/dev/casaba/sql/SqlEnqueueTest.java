@@ -175,16 +175,25 @@ class SqlEnqueueTest extends OnPostgres {
   }
 
   @Test
-  void aRoleNeedsOnlyUsageOnTheSchema() throws SQLException {
+  void usageOnTheSchemaLetsARoleEnqueueAndNothingElse() throws SQLException {
     String role = "role_" + schema;
-    sql(
-        "CREATE ROLE %1$s; GRANT USAGE ON SCHEMA %2$s TO %1$s; SET ROLE %1$s"
-            .formatted(role, schema));
+    String tables =
+        sql("SELECT string_agg(tablename, ' ') FROM pg_tables WHERE schemaname = '" + schema + "'");
+    sql("CREATE ROLE %1$s; SET ROLE %1$s".formatted(role));
+    assertThatThrownBy(() -> sql("SELECT casaba.async('q', 't')"))
+        .hasMessageContaining("permission denied for schema");
 
-    sql("SELECT casaba.async('q', 't')");
+    sql("RESET ROLE; GRANT USAGE ON SCHEMA %2$s TO %1$s; SET ROLE %1$s".formatted(role, schema));
+    sql("SELECT casaba.async('q', 't', key => casaba.row_key(1))");
 
-    assertThatThrownBy(() -> sql("SELECT * FROM casaba.jobs"))
-        .hasMessageContaining("permission denied");
     assertThat(jobs()).hasSize(1);
+    for (String table : tables.split(" ", -1)) {
+      assertThatThrownBy(() -> sql("SELECT * FROM casaba." + table))
+          .hasMessageContaining("permission denied for table");
+      String writes = "'INSERT, UPDATE, DELETE, TRUNCATE'";
+      assertThat(sql("SELECT has_table_privilege('casaba." + table + "', " + writes + ")"))
+          .as(table)
+          .isEqualTo("f");
+    }
   }
 }

@@ -61,7 +61,7 @@ class AccessTest {
     return "secret-of-the-" + Words.of(role);
   }
 
-  private static Logins logins(Ticker ticker) {
+  static Logins logins(Ticker ticker) {
     var tokens =
         new Authenticator() {
           @Override

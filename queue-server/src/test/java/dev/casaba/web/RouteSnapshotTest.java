@@ -1,0 +1,18 @@
+package dev.casaba.web;
+
+import com.github.benmanes.caffeine.cache.Ticker;
+import dev.casaba.support.Snapshot;
+import java.io.IOException;
+import org.junit.jupiter.api.Test;
+
+class RouteSnapshotTest {
+  @Test
+  void routesOtherThanAssetsAreKept() throws IOException {
+    var snapshot = new Snapshot();
+    Routes.of(null, null, AccessTest.logins(Ticker.systemTicker()), null).stream()
+        .filter(route -> !route.path().startsWith("/casaba."))
+        .forEach(route -> snapshot.offers(route.path(), route.method()));
+
+    snapshot.check("routes.txt");
+  }
+}
