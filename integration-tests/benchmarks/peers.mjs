@@ -3,10 +3,10 @@ import net from "node:net";
 
 const PAYLOAD = "x".repeat(100);
 const BATCH = 1000;
-const WARM_UP_MS = Number(process.env.PEER_WARM_UP_MS ?? 3000);
+const WARM_UP_MS = 3000;
 const [peer, port] = [process.argv[2], Number(process.argv[3])];
 
-// Each peer offers: start(slots, onJob), enqueue(count), settled(), stop(), and optionally call().
+// Each peer offers: start(slots, onJob), enqueue(count), settled(), stop(), and optionally call() and tidy().
 const peers = {
   async "graphile-worker"() {
     const { run, makeWorkerUtils, Logger } = await import("graphile-worker");
@@ -27,6 +27,7 @@ const peers = {
         const left = () => utils.withPgClient((c) => c.query("select 1 from graphile_worker._private_jobs limit 1"));
         while ((await left()).rowCount > 0) await new Promise((r) => setTimeout(r, 5));
       },
+      tidy: () => utils.withPgClient((c) => c.query("vacuum graphile_worker._private_jobs")),
       stop: () => runner.stop(),
     };
   },
@@ -157,7 +158,11 @@ async function latency(once) {
 // Warms up, and reports the median of three rounds. A round gives its figures by name.
 async function measure(workload, round, warmUpRound = round) {
   for (const start = performance.now(); performance.now() - start < WARM_UP_MS; ) await warmUpRound();
-  const rounds = [await round(), await round(), await round()];
+  const rounds = [];
+  while (rounds.length < 3) {
+    await system.tidy?.();
+    rounds.push(await round());
+  }
   for (const figure of Object.keys(rounds[0])) {
     const sorted = rounds.map((figures) => figures[figure]).sort((a, b) => a - b);
     console.log(`${peer}\t${workload}_${figure}\t${Math.round(sorted[1])}`);

@@ -5,6 +5,7 @@ import com.github.kagkarlsson.scheduler.task.TaskInstance;
 import com.github.kagkarlsson.scheduler.task.helper.OneTimeTask;
 import com.github.kagkarlsson.scheduler.task.helper.Tasks;
 import com.zaxxer.hikari.HikariDataSource;
+import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -54,7 +55,7 @@ public final class DbScheduler {
     var scheduler =
         Scheduler.create(database, NOOP)
             .threads(threads)
-            .pollingInterval(Duration.ofMillis(20))
+            .pollingInterval(Duration.ofMillis(prefetch ? 20 : 1))
             .pollUsingLockAndFetch(prefetch ? 4.0 : 0.5, prefetch ? 20.0 : 1.0)
             .build();
     scheduler.start();
@@ -62,12 +63,22 @@ public final class DbScheduler {
     for (long start = System.nanoTime(); System.nanoTime() - start < WARM_UP_NANOS; ) {
       throughput(scheduler, 5_000);
     }
-    double[] rounds = {
-      throughput(scheduler, jobs), throughput(scheduler, jobs), throughput(scheduler, jobs)
-    };
+    var rounds = new double[3];
+    for (int i = 0; i < rounds.length; i++) {
+      vacuum();
+      rounds[i] = throughput(scheduler, jobs);
+    }
     Arrays.sort(rounds);
     System.out.printf("db-scheduler\t%s_jobs_per_s\t%.0f%n", workload, rounds[1]);
     scheduler.stop();
+  }
+
+  /** So that no round pays for the dead rows of the warm-up. */
+  private static void vacuum() throws SQLException {
+    try (var connection = database.getConnection();
+        var statement = connection.createStatement()) {
+      statement.execute("vacuum scheduled_tasks");
+    }
   }
 
   private static double throughput(Scheduler scheduler, int jobs) throws Exception {
