@@ -33,7 +33,7 @@ public record Job(
     @Nullable Payload result) {
 
   /** The order in which ready jobs are claimed. */
-  public static final Comparator<Job> RUN_ORDER = Comparator.comparing(Place::inLine);
+  public static final Comparator<Job> RUN_ORDER = Comparator.comparing(Place::of);
 
   public JobOptions options() {
     return spec.options();

@@ -12,11 +12,6 @@ public record Place(int priority, long micros, long id) implements Comparable<Pl
         : new Place(-1, -1, 0);
   }
 
-  /** Where the job stands, or would stand, among the ready jobs of its queue. */
-  public static Place inLine(Job job) {
-    return new Place(job.spec().priority(), Micros.of(job.times().due()), job.id());
-  }
-
   public static Place of(Job job) {
     Instant time = requireNonNullElse(job.times().finished(), job.times().due());
     return new Place(job.spec().priority(), Micros.of(time), job.id());

@@ -84,7 +84,7 @@ final class Head {
 
   /** Follows a committed change that left a job ready. */
   void add(Job ready) {
-    Place place = Place.inLine(ready);
+    Place place = Place.of(ready);
     if (place.compareTo(horizon) > 0) {
       return;
     }
@@ -97,7 +97,7 @@ final class Head {
 
   /** Follows a committed change to a job that was ready. */
   void remove(Job ready) {
-    Job copy = copies.isEmpty() ? null : copies.remove(Place.inLine(ready));
+    Job copy = copies.isEmpty() ? null : copies.remove(Place.of(ready));
     if (copy != null) {
       budget.giveBack(copy);
     }
@@ -105,7 +105,7 @@ final class Head {
 
   /** All ready jobs up to this one are claimed. */
   void pass(Job last) {
-    Place place = Place.inLine(last);
+    Place place = Place.of(last);
     horizon = place.compareTo(horizon) > 0 ? place : horizon;
   }
 

@@ -41,11 +41,11 @@ public record Report(
     return tokens;
   }
 
+  boolean speaksOfNoJob() {
+    return results.isEmpty() && progress.isEmpty() && started.isEmpty();
+  }
+
   boolean isOnlyAHeartbeat() {
-    return credit == null
-        && slots == null
-        && results.isEmpty()
-        && progress.isEmpty()
-        && started.isEmpty();
+    return credit == null && slots == null && speaksOfNoJob();
   }
 }

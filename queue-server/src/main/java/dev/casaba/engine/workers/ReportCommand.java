@@ -26,10 +26,7 @@ record ReportCommand(
     implements Command<Done> {
 
   boolean isEmpty() {
-    return slots == null
-        && report.results().isEmpty()
-        && report.progress().isEmpty()
-        && report.started().isEmpty();
+    return slots == null && report.speaksOfNoJob();
   }
 
   /** Whether it has nothing but acks, each with a copy of its job. */
