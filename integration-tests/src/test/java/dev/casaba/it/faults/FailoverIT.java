@@ -43,21 +43,23 @@ class FailoverIT extends FaultTest {
     database.reopen();
     awaitRecovery();
 
-    // A role's setting reaches only new connections, and the system's reaches old ones.
+    List<String> confirmed = new ArrayList<>();
     try (Connection admin = database.connect()) {
+      // New connections are read-only too, or a heartbeat could meet and mend the fault unseen.
       Statements.execute(
           admin,
-          "ALTER ROLE postgres SET default_transaction_read_only = off",
+          "SET default_transaction_read_only = off",
           "ALTER SYSTEM SET default_transaction_read_only = on",
           "SELECT pg_reload_conf()");
+      eventually(
+          () ->
+              Wire.assertStatus(
+                  catchThrowable(() -> confirmed.add(wire.async(Wire.spec().setQueue("other")))),
+                  Status.Code.UNAVAILABLE,
+                  "read-only"));
+      // A role's setting reaches only new connections, so the server must drop its old ones.
+      Statements.execute(admin, "ALTER ROLE postgres SET default_transaction_read_only = off");
     }
-    List<String> confirmed = new ArrayList<>();
-    eventually(
-        () ->
-            Wire.assertStatus(
-                catchThrowable(() -> confirmed.add(wire.async(Wire.spec().setQueue("other")))),
-                Status.Code.UNAVAILABLE,
-                "read-only"));
     awaitRecovery();
 
     var other = JobFilter.newBuilder().setQueue("other").build();

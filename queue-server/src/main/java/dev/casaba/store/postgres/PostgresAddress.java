@@ -164,10 +164,13 @@ public final class PostgresAddress {
 
   StoreException unreachable(SQLException cause) {
     Throwable why = cause.getCause() instanceof SQLException inner ? inner : cause;
+    String reason = String.valueOf(why.getMessage());
+    // The driver names only its own setting when no host takes writes.
+    if (reason.contains("targetServerType")) {
+      reason += "; the database is read-only";
+    }
     return new StoreException(
-        StoreException.Kind.UNAVAILABLE,
-        "cannot connect to " + this + ": " + why.getMessage(),
-        cause);
+        StoreException.Kind.UNAVAILABLE, "cannot connect to " + this + ": " + reason, cause);
   }
 
   @Override
