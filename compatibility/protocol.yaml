@@ -1633,6 +1633,11 @@ file:
             label: LABEL_OPTIONAL
             type: TYPE_BOOL
             jsonName: reviveDependants
+          - name: request_id
+            number: 4
+            label: LABEL_OPTIONAL
+            type: TYPE_STRING
+            jsonName: requestId
       - name: MoveJobResponse
         field:
           - name: job
@@ -1654,6 +1659,11 @@ file:
             label: LABEL_OPTIONAL
             type: TYPE_BOOL
             jsonName: reviveDependants
+          - name: request_id
+            number: 3
+            label: LABEL_OPTIONAL
+            type: TYPE_STRING
+            jsonName: requestId
       - name: RetryJobResponse
         field:
           - name: job
@@ -1670,6 +1680,11 @@ file:
             type: TYPE_MESSAGE
             typeName: .casaba.v1.JobRef
             jsonName: job
+          - name: request_id
+            number: 2
+            label: LABEL_OPTIONAL
+            type: TYPE_STRING
+            jsonName: requestId
       - name: DeleteJobResponse
       - name: JobSelection
         field:
@@ -1689,6 +1704,11 @@ file:
             label: LABEL_OPTIONAL
             type: TYPE_STRING
             jsonName: pageToken
+          - name: request_id
+            number: 4
+            label: LABEL_OPTIONAL
+            type: TYPE_STRING
+            jsonName: requestId
       - name: BulkResult
         field:
           - name: changed
@@ -2088,6 +2108,8 @@ file:
             number: 23
           - name: ERROR_REASON_INTERNAL
             number: 24
+          - name: ERROR_REASON_WORKER_SILENT
+            number: 25
     options:
       javaPackage: dev.casaba.v1
       javaOuterClassname: ErrorProto
@@ -2411,6 +2433,11 @@ file:
             label: LABEL_OPTIONAL
             type: TYPE_BOOL
             jsonName: force
+          - name: request_id
+            number: 3
+            label: LABEL_OPTIONAL
+            type: TYPE_STRING
+            jsonName: requestId
       - name: CancelResponse
         field:
           - name: result
@@ -2782,6 +2809,12 @@ file:
             typeName: .casaba.v1.Failure
             oneofIndex: 0
             jsonName: badResult
+          - name: run_time
+            number: 12
+            label: LABEL_OPTIONAL
+            type: TYPE_MESSAGE
+            typeName: .google.protobuf.Duration
+            jsonName: runTime
         oneofDecl:
           - name: verdict
       - name: Failure

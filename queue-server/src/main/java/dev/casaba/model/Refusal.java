@@ -28,6 +28,7 @@ public final class Refusal extends RuntimeException {
     STORE_UNAVAILABLE,
     SHUTTING_DOWN,
     STREAM_REPLACED,
+    WORKER_SILENT,
     UNAUTHENTICATED,
     PERMISSION_DENIED,
     INTERNAL;

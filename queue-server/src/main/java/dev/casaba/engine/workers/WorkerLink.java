@@ -80,6 +80,11 @@ public final class WorkerLink {
     }
   }
 
+  /** The worker has shown a sign of life that is not a whole message. */
+  public void onSignOfLife() {
+    lastHeardNanos = System.nanoTime();
+  }
+
   /** The worker has caught up with its reading. */
   public void onReady() {
     whenOpen(this::askForJobs);
@@ -270,7 +275,7 @@ public final class WorkerLink {
   void cutOffIfSilent(Duration lease) {
     if (silence().compareTo(lease) >= 0 && uncommitted.get() < UNCOMMITTED_LIMIT) {
       cutOff(
-          Refusal.Reason.STREAM_REPLACED.refusal(
+          Refusal.Reason.WORKER_SILENT.refusal(
               "the worker was silent for its lease of %s", Durations.format(lease)));
     }
   }
