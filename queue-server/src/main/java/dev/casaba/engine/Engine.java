@@ -7,6 +7,7 @@ import dev.casaba.engine.history.Recorder;
 import dev.casaba.engine.loop.CommitLoop;
 import dev.casaba.engine.loop.Probe;
 import dev.casaba.engine.loop.Readers;
+import dev.casaba.engine.loop.Scheduler;
 import dev.casaba.engine.loop.Stage;
 import dev.casaba.engine.news.Channels;
 import dev.casaba.engine.news.Hints;
@@ -45,6 +46,7 @@ public final class Engine implements AutoCloseable {
   private final CommitLoop loop;
   private final Readers lookups;
   private final Readers scans;
+  private final Readers searches;
   private final Health health = new Health();
   private final Workers workers;
   private final Waiters waiters;
@@ -66,19 +68,26 @@ public final class Engine implements AutoCloseable {
    *
    * @param observers take part in every commit, after the engine's own stages
    */
-  public Engine(Store store, Policy policy, Identity identity, List<Stage> observers, Probe probe) {
-    sweeps = new Sweeps(probe);
+  public Engine(
+      Store store,
+      Policy policy,
+      Identity identity,
+      List<Stage> observers,
+      Probe probe,
+      Scheduler scheduler) {
+    sweeps = new Sweeps(scheduler, probe);
     Identity.Joined joined = identity.join(store, policy);
     long server = joined.member().id();
-    loop = new CommitLoop(store, joined.ids(), policy);
-    // Apart, so that slow filters cannot hold up yields.
-    lookups = new Readers(store, "lookup");
-    scans = new Readers(store, "scan");
+    loop = new CommitLoop(store, joined.ids(), policy, scheduler);
+    // Apart, so that slow filters hold up neither yields nor status.
+    lookups = new Readers(store, scheduler, "lookup");
+    scans = new Readers(store, scheduler, "scan");
+    searches = new Readers(store, scheduler, "search");
 
     var interests = new Interests(loop, server, store.isShared());
-    waiters = new Waiters(lookups, interests);
+    waiters = new Waiters(lookups, interests, scheduler);
     Bus bus = store.bus();
-    hints = bus == null ? null : new Hints(bus, server, probe);
+    hints = bus == null ? null : new Hints(bus, server, scheduler, probe);
     workers = new Workers(loop, policy, server, waiters::awaits, this::hasNoCompany);
     watchers = new Watchers(lookups, interests);
     channels = new Channels(loop);
@@ -104,6 +113,7 @@ public final class Engine implements AutoCloseable {
     alarm =
         new Alarm(
             store,
+            scheduler,
             sweeps,
             List.of(
                 new Timers(store, loop),
@@ -172,7 +182,7 @@ public final class Engine implements AutoCloseable {
   }
 
   public Search search() {
-    return new Search(loop, scans);
+    return new Search(loop, searches);
   }
 
   public Queues queues() {
@@ -257,5 +267,6 @@ public final class Engine implements AutoCloseable {
     }
     lookups.close();
     scans.close();
+    searches.close();
   }
 }

@@ -15,6 +15,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +27,7 @@ public final class Batch {
   private final Needs needs;
   private final Ids ids;
   private final Policy policy;
+  private final DoubleSupplier random;
   private final Map<String, LockMode> held;
 
   private final JobLedger jobs;
@@ -45,7 +47,9 @@ public final class Batch {
   private int changes;
   private @Nullable Instant wake;
 
-  public Batch(Transaction transaction, Needs needs, Ids ids, Policy policy) {
+  public Batch(
+      Transaction transaction, Needs needs, Ids ids, Policy policy, DoubleSupplier random) {
+    this.random = random;
     this.transaction = transaction;
     this.needs = needs;
     this.ids = ids;
@@ -161,6 +165,11 @@ public final class Batch {
 
   public long newId() {
     return ids.next(now());
+  }
+
+  /** From 0 to 1. */
+  double random() {
+    return random.getAsDouble();
   }
 
   public Policy policy() {

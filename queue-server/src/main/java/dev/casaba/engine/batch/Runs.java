@@ -19,7 +19,6 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
-import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 
 /** Every way in which a delivery ends. */
@@ -111,10 +110,7 @@ public final class Runs {
     Duration delay =
         failure.retryAfter() != null
             ? failure.retryAfter()
-            : settings
-                .failureMode()
-                .backoff()
-                .after(job.attempts(), ThreadLocalRandom.current().nextDouble());
+            : settings.failureMode().backoff().after(job.attempts(), batch.random());
     return Lifecycle.retry(job, error, delay, settings, now);
   }
 

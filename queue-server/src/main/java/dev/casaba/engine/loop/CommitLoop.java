@@ -1,6 +1,7 @@
 package dev.casaba.engine.loop;
 
 import dev.casaba.engine.batch.Command;
+import dev.casaba.engine.batch.Done;
 import dev.casaba.engine.batch.Policy;
 import dev.casaba.model.Ids;
 import dev.casaba.store.Store;
@@ -10,6 +11,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.Executor;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -18,7 +20,7 @@ import org.slf4j.LoggerFactory;
  * transaction, commits, and only then answers. No caller waits for a timer: a batch is whatever
  * came during the last commit, so one call waits for one sync and a thousand calls share one.
  */
-public final class CommitLoop implements Executor, AutoCloseable {
+public final class CommitLoop implements Executor, Scheduler.Loop, AutoCloseable {
   private static final Logger log = LoggerFactory.getLogger(CommitLoop.class);
 
   /** About what a job takes on the heap beside its payload. */
@@ -26,19 +28,23 @@ public final class CommitLoop implements Executor, AutoCloseable {
 
   private final List<Stage> stages = new ArrayList<>();
   private final Committer committer;
-  private final Thread thread = new Thread(this::loop, "casaba-commit");
-  private final Line line = new Line(thread);
+  private final Scheduler scheduler;
+  private final Line line;
+  private CompletableFuture<?> ended = Done.already();
+  private volatile @Nullable Thread thread;
   private volatile long commitBegan;
   private volatile boolean committing;
 
-  public CommitLoop(Store store, Ids ids, Policy policy) {
-    committer = new Committer(store, ids, policy, stages);
+  public CommitLoop(Store store, Ids ids, Policy policy, Scheduler scheduler) {
+    this.scheduler = scheduler;
+    line = new Line(scheduler);
+    committer = new Committer(store, ids, policy, scheduler, stages);
   }
 
   /** Starts the thread. The stages take part in each commit in this order. */
   public void start(List<Stage> participants) {
     stages.addAll(participants);
-    thread.start();
+    ended = scheduler.start("commit", this);
   }
 
   /**
@@ -77,7 +83,7 @@ public final class CommitLoop implements Executor, AutoCloseable {
   /** Commits a command and waits for it. Not for the loop's own thread. */
   public <T> T run(Command<T> command) {
     try {
-      return insist(command, JOB_WEIGHT).join();
+      return scheduler.await(insist(command, JOB_WEIGHT));
     } catch (CompletionException e) {
       throw Failures.toRefusal(e);
     }
@@ -89,6 +95,10 @@ public final class CommitLoop implements Executor, AutoCloseable {
     line.add(task);
   }
 
+  public Scheduler scheduler() {
+    return scheduler;
+  }
+
   /** An answer that is taken up on the loop's thread is taken up before any other commit. */
   public boolean isCurrentThread() {
     return Thread.currentThread().equals(thread);
@@ -96,20 +106,34 @@ public final class CommitLoop implements Executor, AutoCloseable {
 
   /** How long the commit that is under way has taken, if there is one. */
   public Duration busyFor() {
-    return committing ? Duration.ofNanos(System.nanoTime() - commitBegan) : Duration.ZERO;
+    return committing ? Duration.ofNanos(scheduler.nanoTime() - commitBegan) : Duration.ZERO;
   }
 
-  private void loop() {
-    while ((aStageHasWork() && !line.isClosed()) || line.await()) {
+  @Override
+  public boolean awaitWork() {
+    return committer.hasWork() || (aStageHasWork() && !line.isClosed()) || line.await();
+  }
+
+  @Override
+  public boolean hasWork() {
+    return committer.hasWork() || (aStageHasWork() && !line.isClosed()) || line.hasWork();
+  }
+
+  /** Tries one transaction. */
+  @Override
+  public void turn() {
+    thread = Thread.currentThread();
+    if (!committer.hasWork()) {
       line.takeTasks().forEach(CommitLoop::runTask);
-      if (line.callsAreDue() || aStageHasWork()) {
-        List<Call<?>> batch = line.takeCalls();
-        commitBegan = System.nanoTime();
-        committing = true;
-        runTask(() -> committer.commit(batch));
-        committing = false;
+      if (!line.callsAreDue() && !aStageHasWork()) {
+        return;
       }
+      committer.accept(line.takeCalls());
+      commitBegan = scheduler.nanoTime();
+      committing = true;
     }
+    runTask(committer::attempt);
+    committing = committer.hasWork();
   }
 
   private boolean aStageHasWork() {
@@ -134,10 +158,6 @@ public final class CommitLoop implements Executor, AutoCloseable {
   @Override
   public void close() {
     line.close();
-    try {
-      thread.join();
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-    }
+    scheduler.await(ended);
   }
 }

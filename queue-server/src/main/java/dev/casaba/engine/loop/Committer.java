@@ -1,5 +1,7 @@
 package dev.casaba.engine.loop;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.casaba.engine.batch.Batch;
 import dev.casaba.engine.batch.KnownQueues;
 import dev.casaba.engine.batch.Needs;
@@ -15,6 +17,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -26,8 +29,10 @@ final class Committer {
   private final Store store;
   private final Ids ids;
   private final Policy policy;
+  private final Scheduler scheduler;
   private final List<Stage> stages;
   private final KnownQueues knownQueues;
+  private final Deque<Part> parts = new ArrayDeque<>();
   private boolean inOutage;
 
   /** A call was refused half-way, so its transaction must be rolled back. */
@@ -40,7 +45,19 @@ final class Committer {
     }
   }
 
-  Committer(Store store, Ids ids, Policy policy, List<Stage> stages) {
+  /** Calls that are to share a transaction, and what its earlier attempts have learned. */
+  private static final class Part {
+    final List<Call<?>> calls;
+    @Nullable Needs needs;
+    int conflicts;
+
+    Part(List<Call<?>> calls) {
+      this.calls = calls;
+    }
+  }
+
+  Committer(Store store, Ids ids, Policy policy, Scheduler scheduler, List<Stage> stages) {
+    this.scheduler = scheduler;
     this.store = store;
     this.ids = ids;
     this.policy = policy;
@@ -48,62 +65,80 @@ final class Committer {
     this.knownQueues = new KnownQueues(!store.isShared());
   }
 
-  void commit(List<Call<?>> calls) {
-    var parts = new ArrayDeque<List<Call<?>>>();
-    parts.add(calls);
-    while (!parts.isEmpty()) {
-      List<Call<?>> part = parts.pop();
-      Batch batch;
-      try {
-        batch = transact(part);
-      } catch (Spoiled spoiled) {
-        splitAround(part, spoiled.index, parts);
-        continue;
-      } catch (RuntimeException | Error failure) {
-        if (failure instanceof StoreException fromStore
-            && fromStore.kind() != StoreException.Kind.FAULT) {
-          failAll(calls, fromStore);
-          return;
+  void accept(List<Call<?>> calls) {
+    parts.add(new Part(calls));
+  }
+
+  /** Whether some of the calls that it accepted are not answered yet. */
+  boolean hasWork() {
+    return !parts.isEmpty();
+  }
+
+  /** Tries one transaction. */
+  void attempt() {
+    Part part = parts.pop();
+    Batch batch;
+    try {
+      batch = transact(part);
+    } catch (Spoiled spoiled) {
+      splitAround(part.calls, spoiled.index);
+      return;
+    } catch (RuntimeException | Error failure) {
+      recover(part, failure);
+      return;
+    }
+    announce(batch, part.calls);
+  }
+
+  private Batch transact(Part part) {
+    Needs needs = part.needs != null ? part.needs : needsOf(part.calls);
+    part.needs = needs;
+    try (Transaction transaction = store.begin(needs.locks())) {
+      stages.forEach(stage -> stage.ask(transaction.tables(), needs));
+      var batch = new Batch(transaction, needs, ids, policy, scheduler::random);
+      for (int i = 0; i < part.calls.size(); i++) {
+        if (!part.calls.get(i).applyIn(batch)) {
+          throw new Spoiled(i);
         }
-        tellStages(Stage::onFault);
-        isolate(part, failure, parts);
-        continue;
       }
-      announce(batch, part);
+      batch.settle();
+      stages.forEach(stage -> stage.beforeCommit(batch));
+      batch.commit();
+      return batch;
     }
   }
 
-  private Batch transact(List<Call<?>> calls) {
+  private Needs needsOf(List<Call<?>> calls) {
     var needs = new Needs(knownQueues);
     calls.forEach(call -> call.command.declare(needs));
     stages.forEach(stage -> stage.declare(needs));
-    for (int conflicts = 0; ; ) {
-      try (Transaction transaction = store.begin(needs.locks())) {
-        stages.forEach(stage -> stage.ask(transaction.tables(), needs));
-        var batch = new Batch(transaction, needs, ids, policy);
-        for (int i = 0; i < calls.size(); i++) {
-          if (!calls.get(i).applyIn(batch)) {
-            throw new Spoiled(i);
-          }
-        }
-        batch.settle();
-        stages.forEach(stage -> stage.beforeCommit(batch));
-        batch.commit();
-        return batch;
-      } catch (Rerun rerun) {
-        log.debug("Starting a transaction again: {}", rerun.getMessage());
-      } catch (StoreException e) {
-        if (e.kind() == StoreException.Kind.STALE) {
-          if (!needs.trustsCopies()) {
-            throw new IllegalStateException("a row changed while it was locked", e);
-          }
-          needs.distrustCopies();
-        } else if (e.kind() != StoreException.Kind.CONFLICT || ++conflicts > CONFLICTS_TOLERATED) {
-          throw e;
-        }
-        log.debug("Starting a transaction again: {}", e.getMessage());
-      }
+    return needs;
+  }
+
+  private void recover(Part part, Throwable failure) {
+    StoreException.Kind kind =
+        failure instanceof StoreException fromStore ? fromStore.kind() : StoreException.Kind.FAULT;
+    if (failure instanceof Rerun
+        || (kind == StoreException.Kind.CONFLICT && ++part.conflicts <= CONFLICTS_TOLERATED)) {
+      tryAgain(part, failure);
+    } else if (kind == StoreException.Kind.STALE && requireNonNull(part.needs).trustsCopies()) {
+      part.needs.distrustCopies();
+      tryAgain(part, failure);
+    } else if (kind == StoreException.Kind.CONFLICT || kind == StoreException.Kind.UNAVAILABLE) {
+      failAll(part, (StoreException) failure);
+    } else {
+      tellStages(Stage::onFault);
+      isolate(
+          part.calls,
+          kind == StoreException.Kind.STALE
+              ? new IllegalStateException("a row changed while it was locked", failure)
+              : failure);
     }
+  }
+
+  private void tryAgain(Part part, Throwable why) {
+    log.debug("Starting a transaction again: {}", why.getMessage());
+    parts.push(part);
   }
 
   private void announce(Batch batch, List<Call<?>> calls) {
@@ -121,28 +156,28 @@ final class Committer {
   }
 
   /** A refusal stands only once the calls before it are committed, as it may be due to them. */
-  private static void splitAround(List<Call<?>> calls, int spoiled, Deque<List<Call<?>>> parts) {
+  private void splitAround(List<Call<?>> calls, int spoiled) {
     if (spoiled == 0) {
       calls.get(0).answer();
-      parts.push(calls.subList(1, calls.size()));
+      parts.push(new Part(calls.subList(1, calls.size())));
     } else {
-      parts.push(calls.subList(spoiled, calls.size()));
-      parts.push(calls.subList(0, spoiled));
+      parts.push(new Part(calls.subList(spoiled, calls.size())));
+      parts.push(new Part(calls.subList(0, spoiled)));
     }
   }
 
   /** Halves the calls until the one at fault stands alone. */
-  private static void isolate(List<Call<?>> calls, Throwable failure, Deque<List<Call<?>>> parts) {
+  private void isolate(List<Call<?>> calls, Throwable failure) {
     if (calls.size() > 1) {
-      parts.push(calls.subList(calls.size() / 2, calls.size()));
-      parts.push(calls.subList(0, calls.size() / 2));
+      parts.push(new Part(calls.subList(calls.size() / 2, calls.size())));
+      parts.push(new Part(calls.subList(0, calls.size() / 2)));
     } else {
       Refusal refusal = Failures.toRefusal(failure);
       calls.forEach(call -> call.answer.completeExceptionally(refusal));
     }
   }
 
-  private void failAll(List<Call<?>> calls, StoreException failure) {
+  private void failAll(Part failed, StoreException failure) {
     Refusal refusal = Failures.toRefusal(failure);
     if (!inOutage) {
       log.error(
@@ -150,7 +185,10 @@ final class Committer {
           Text.escape(String.valueOf(failure.getMessage())));
     }
     beginOutage(refusal);
-    calls.forEach(call -> call.answer.completeExceptionally(refusal));
+    parts.push(failed);
+    while (!parts.isEmpty()) {
+      parts.pop().calls.forEach(call -> call.answer.completeExceptionally(refusal));
+    }
     store.recoverFrom(failure);
   }
 

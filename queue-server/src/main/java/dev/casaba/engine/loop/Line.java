@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What waits for the commit loop. Any thread may add to it, and the loop's thread takes from it.
@@ -28,7 +29,7 @@ final class Line {
   private static final long POLL_NANOS =
       Runtime.getRuntime().availableProcessors() > 1 ? 400_000 : 0;
 
-  private final Thread taker;
+  private final Scheduler scheduler;
   private final ArrayDeque<Call<?>> offered = new ArrayDeque<>();
   private final ArrayDeque<Call<?>> insisted = new ArrayDeque<>();
   private List<Runnable> tasks = new ArrayList<>();
@@ -37,11 +38,12 @@ final class Line {
   private boolean gaveWay;
   private long ridersLeaveAt;
   private boolean closed;
+  private @Nullable Thread taker;
   private volatile boolean stirred;
   private boolean lastWaitWasShort;
 
-  Line(Thread taker) {
-    this.taker = taker;
+  Line(Scheduler scheduler) {
+    this.scheduler = scheduler;
   }
 
   /** Takes a caller's call, or refuses it if too much is waiting. */
@@ -70,7 +72,7 @@ final class Line {
       return;
     }
     if (!hasCalls()) {
-      ridersLeaveAt = System.nanoTime() + RIDER_PATIENCE_NANOS;
+      ridersLeaveAt = scheduler.nanoTime() + RIDER_PATIENCE_NANOS;
     }
     calls.add(call);
     waitingWeight += call.weight;
@@ -100,19 +102,20 @@ final class Line {
    * Waits for a task or a call that is due. Returns false once it is closed and nothing is left.
    */
   boolean await() {
-    long start = System.nanoTime();
+    long start = scheduler.nanoTime();
     while (true) {
       long patience;
       synchronized (this) {
-        if (callsAreDue() || !tasks.isEmpty()) {
-          lastWaitWasShort = System.nanoTime() - start < POLL_NANOS;
+        if (hasWork()) {
+          lastWaitWasShort = scheduler.nanoTime() - start < POLL_NANOS;
           return true;
         }
         if (closed) {
           return false;
         }
+        taker = Thread.currentThread();
         stirred = false;
-        patience = hasCalls() ? ridersLeaveAt - System.nanoTime() : Long.MAX_VALUE;
+        patience = hasCalls() ? ridersLeaveAt - scheduler.nanoTime() : Long.MAX_VALUE;
       }
       if (lastWaitWasShort) {
         pollUntil(start + POLL_NANOS);
@@ -127,13 +130,17 @@ final class Line {
 
   @SuppressWarnings("ThreadPriorityCheck") // Any thread that needs this core should have it.
   private void pollUntil(long end) {
-    while (!stirred && System.nanoTime() - end < 0) {
+    while (!stirred && scheduler.nanoTime() - end < 0) {
       Thread.yield();
     }
   }
 
+  synchronized boolean hasWork() {
+    return callsAreDue() || !tasks.isEmpty();
+  }
+
   synchronized boolean callsAreDue() {
-    return hasCalls() && (hasUrgentCall || closed || System.nanoTime() - ridersLeaveAt >= 0);
+    return hasCalls() && (hasUrgentCall || closed || scheduler.nanoTime() - ridersLeaveAt >= 0);
   }
 
   synchronized List<Runnable> takeTasks() {

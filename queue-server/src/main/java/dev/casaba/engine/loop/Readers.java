@@ -4,10 +4,8 @@ import dev.casaba.model.Refusal;
 import dev.casaba.store.Store;
 import dev.casaba.store.Tables;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ExecutorService;
 import java.util.concurrent.RejectedExecutionException;
-import java.util.concurrent.ThreadPoolExecutor;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 
 /** A few threads that read the store beside the commit loop, with a bounded line of callers. */
@@ -16,18 +14,11 @@ public final class Readers implements AutoCloseable {
   private static final int WAITING_LIMIT = 50_000;
 
   private final Store store;
-  private final ThreadPoolExecutor threads;
+  private final ExecutorService threads;
 
-  public Readers(Store store, String name) {
+  public Readers(Store store, Scheduler scheduler, String name) {
     this.store = store;
-    this.threads =
-        new ThreadPoolExecutor(
-            THREADS,
-            THREADS,
-            0,
-            TimeUnit.SECONDS,
-            new LinkedBlockingQueue<>(WAITING_LIMIT),
-            Threads.named(name));
+    this.threads = scheduler.pool(name, THREADS, WAITING_LIMIT);
   }
 
   public <T> CompletableFuture<T> read(Function<Tables, T> reading) {

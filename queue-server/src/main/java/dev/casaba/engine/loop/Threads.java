@@ -1,18 +1,61 @@
 package dev.casaba.engine.loop;
 
 import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.ThreadFactory;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 
-/** The engine's background threads. */
-public final class Threads {
+/** Runs the engine on real threads. */
+public final class Threads implements Scheduler {
   private static final Duration STOP_PATIENCE = Duration.ofSeconds(20);
 
-  private Threads() {}
+  @Override
+  public CompletableFuture<?> start(String name, Loop loop) {
+    // Not a daemon, so that an application which only embeds a server stays up.
+    return CompletableFuture.runAsync(
+        () -> {
+          while (loop.awaitWork()) {
+            loop.turn();
+          }
+        },
+        task -> new Thread(task, "casaba-" + name).start());
+  }
+
+  @Override
+  public ScheduledExecutorService timer(String name) {
+    var timer =
+        new ScheduledThreadPoolExecutor(1, named(name), new ThreadPoolExecutor.DiscardPolicy());
+    timer.setRemoveOnCancelPolicy(true);
+    timer.setExecuteExistingDelayedTasksAfterShutdownPolicy(false);
+    return timer;
+  }
+
+  @Override
+  public ExecutorService pool(String name, int threads, int mostWaiting) {
+    return new ThreadPoolExecutor(
+        threads, threads, 0, TimeUnit.SECONDS, new LinkedBlockingQueue<>(mostWaiting), named(name));
+  }
+
+  @Override
+  public <T> T await(CompletableFuture<T> future) {
+    return future.join();
+  }
+
+  @Override
+  public long nanoTime() {
+    return System.nanoTime();
+  }
+
+  @Override
+  public double random() {
+    return ThreadLocalRandom.current().nextDouble();
+  }
 
   public static ThreadFactory named(String name) {
     return task -> {
@@ -20,15 +63,6 @@ public final class Threads {
       thread.setDaemon(true);
       return thread;
     };
-  }
-
-  /** One thread, which forgets a task that is cancelled and runs none after it is stopped. */
-  public static ScheduledExecutorService timer(String name) {
-    var timer =
-        new ScheduledThreadPoolExecutor(1, named(name), new ThreadPoolExecutor.DiscardPolicy());
-    timer.setRemoveOnCancelPolicy(true);
-    timer.setExecuteExistingDelayedTasksAfterShutdownPolicy(false);
-    return timer;
   }
 
   /** Lets what is under way finish, so that nothing uses the store once it is closed. */

@@ -1,6 +1,7 @@
 package dev.casaba.engine.news;
 
 import dev.casaba.engine.loop.Probe;
+import dev.casaba.engine.loop.Scheduler;
 import dev.casaba.engine.loop.Threads;
 import dev.casaba.model.Ids;
 import dev.casaba.model.Text;
@@ -43,14 +44,18 @@ public final class Hints implements AutoCloseable {
   private final Bus bus;
   private final Probe probe;
   private final String sender;
-  private final ScheduledExecutorService thread = Threads.timer("hints");
+  private final ScheduledExecutorService thread;
+  private final Scheduler scheduler;
   private final Set<String> queues = new HashSet<>();
   private boolean news;
   private boolean scheduled;
-  private long nextSendNanos = System.nanoTime();
+  private long nextSendNanos;
   private volatile boolean hasCompany = true;
 
-  public Hints(Bus bus, long server, Probe probe) {
+  public Hints(Bus bus, long server, Scheduler scheduler, Probe probe) {
+    this.scheduler = scheduler;
+    this.thread = scheduler.timer("hints");
+    this.nextSendNanos = scheduler.nanoTime();
     this.probe = probe;
     this.bus = bus;
     this.sender = Ids.format(server);
@@ -88,7 +93,7 @@ public final class Hints implements AutoCloseable {
     if (!scheduled) {
       scheduled = true;
       var unused =
-          thread.schedule(this::send, nextSendNanos - System.nanoTime(), TimeUnit.NANOSECONDS);
+          thread.schedule(this::send, nextSendNanos - scheduler.nanoTime(), TimeUnit.NANOSECONDS);
     }
   }
 
@@ -107,7 +112,7 @@ public final class Hints implements AutoCloseable {
     queues.clear();
     news = false;
     scheduled = false;
-    nextSendNanos = System.nanoTime() + GAP.toNanos();
+    nextSendNanos = scheduler.nanoTime() + GAP.toNanos();
     return Text.bytes(hint) <= Bus.HINT_BYTES ? hint : head + ALL_QUEUES;
   }
 

@@ -42,7 +42,7 @@ public final class Relay implements Stage, AutoCloseable {
   private final Hints hints;
   private final long server;
   private final Map<Long, Long> places;
-  private final ScheduledExecutorService reader = Threads.timer("relay");
+  private final ScheduledExecutorService reader;
   private final AtomicBoolean readIsDue = new AtomicBoolean();
   private Set<String> askedOf = Set.of();
   private Supplier<List<Interest>> asked = List::of;
@@ -50,6 +50,7 @@ public final class Relay implements Stage, AutoCloseable {
   private boolean behind;
 
   public Relay(Store store, CommitLoop loop, Newsroom newsroom, Hints hints, long server) {
+    this.reader = loop.scheduler().timer("relay");
     this.store = store;
     this.loop = loop;
     this.newsroom = newsroom;

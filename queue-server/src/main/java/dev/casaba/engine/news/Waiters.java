@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.casaba.engine.batch.Done;
 import dev.casaba.engine.loop.Futures;
 import dev.casaba.engine.loop.Readers;
+import dev.casaba.engine.loop.Scheduler;
 import dev.casaba.engine.loop.Threads;
 import dev.casaba.model.Caller;
 import dev.casaba.model.Interest;
@@ -36,10 +37,11 @@ public final class Waiters implements AutoCloseable {
   private final Readers readers;
   private final Interests interests;
   private final Audience<Long, Waiter> byJob = new Audience<>();
-  private final ScheduledExecutorService timer = Threads.timer("waits");
+  private final ScheduledExecutorService timer;
   private volatile boolean closed;
 
-  public Waiters(Readers readers, Interests interests) {
+  public Waiters(Readers readers, Interests interests, Scheduler scheduler) {
+    this.timer = scheduler.timer("waits");
     this.readers = readers;
     this.interests = interests;
   }

@@ -1,6 +1,7 @@
 package dev.casaba.engine.sweep;
 
 import dev.casaba.engine.batch.Batch;
+import dev.casaba.engine.loop.Scheduler;
 import dev.casaba.engine.loop.Stage;
 import dev.casaba.engine.loop.Threads;
 import dev.casaba.store.Store;
@@ -25,12 +26,14 @@ public final class Alarm implements Stage, AutoCloseable {
   private final Sweeps sweeps;
   private final List<TimedStep> steps;
   private final Duration poll;
-  private final ScheduledExecutorService thread = Threads.timer("alarm");
+  private final ScheduledExecutorService thread;
   private final Object running = new Object();
 
   private @Nullable ScheduledFuture<?> next;
 
-  public Alarm(Store store, Sweeps sweeps, List<TimedStep> steps, Duration poll) {
+  public Alarm(
+      Store store, Scheduler scheduler, Sweeps sweeps, List<TimedStep> steps, Duration poll) {
+    this.thread = scheduler.timer("alarm");
     this.sweeps = sweeps;
     this.store = store;
     this.steps = steps;

@@ -3,6 +3,7 @@ package dev.casaba.engine.sweep;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import dev.casaba.engine.loop.Failures;
 import dev.casaba.engine.loop.Probe;
+import dev.casaba.engine.loop.Scheduler;
 import dev.casaba.engine.loop.Threads;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -22,14 +23,16 @@ public final class Sweeps implements AutoCloseable {
 
   private final List<ScheduledExecutorService> threads = new ArrayList<>();
 
+  private final Scheduler scheduler;
   private final Probe probe;
 
-  public Sweeps(Probe probe) {
+  public Sweeps(Scheduler scheduler, Probe probe) {
+    this.scheduler = scheduler;
     this.probe = probe;
   }
 
   public void every(Duration period, String name, Runnable step) {
-    ScheduledExecutorService thread = Threads.timer(name);
+    ScheduledExecutorService thread = scheduler.timer(name);
     threads.add(thread);
     var unused =
         thread.scheduleWithFixedDelay(
@@ -38,9 +41,9 @@ public final class Sweeps implements AutoCloseable {
 
   /** Runs one turn of a sweep, and reports on it. */
   void run(String name, Runnable step) {
-    long began = System.nanoTime();
+    long began = scheduler.nanoTime();
     boolean whole = guard(step);
-    probe.swept(name, System.nanoTime() - began, !whole);
+    probe.swept(name, scheduler.nanoTime() - began, !whole);
   }
 
   /** Returns false if the step failed. It is simply run again at its next turn. */

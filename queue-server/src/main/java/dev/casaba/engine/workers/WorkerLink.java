@@ -49,7 +49,7 @@ public final class WorkerLink {
   private final Confirmations confirmations;
   private final AtomicLong uncommitted = new AtomicLong();
   private final List<Runnable> untilOpen = new ArrayList<>();
-  private volatile long lastHeardNanos = System.nanoTime();
+  private volatile long lastHeardNanos;
   private volatile boolean abandoned;
   private Phase phase = Phase.OPENING;
   private @Nullable Session session;
@@ -65,10 +65,11 @@ public final class WorkerLink {
     this.hello = hello;
     this.stream = stream;
     this.confirmations = new Confirmations(stream);
+    this.lastHeardNanos = loop.scheduler().nanoTime();
   }
 
   public void receive(Report report) {
-    lastHeardNanos = System.nanoTime();
+    lastHeardNanos = loop.scheduler().nanoTime();
     if (report.isOnlyAHeartbeat()) {
       stream.readNext();
       return;
@@ -82,7 +83,7 @@ public final class WorkerLink {
 
   /** The worker has shown a sign of life that is not a whole message. */
   public void onSignOfLife() {
-    lastHeardNanos = System.nanoTime();
+    lastHeardNanos = loop.scheduler().nanoTime();
   }
 
   /** The worker has caught up with its reading. */
@@ -157,7 +158,7 @@ public final class WorkerLink {
     opening = null;
     queueAsOf = opened.batch().now();
     phase = Phase.OPEN;
-    lastHeardNanos = System.nanoTime();
+    lastHeardNanos = loop.scheduler().nanoTime();
     values = opened.queue().settings().values();
     stream.welcome(opened.session(), policy, values);
     hello.held().forEach(holdings::addStale);
@@ -232,7 +233,7 @@ public final class WorkerLink {
   private void readOn(Report report, boolean nextIsRead) {
     uncommitted.addAndGet(-report.weight());
     if (!nextIsRead) {
-      lastHeardNanos = System.nanoTime();
+      lastHeardNanos = loop.scheduler().nanoTime();
       stream.readNext();
     }
   }
@@ -282,7 +283,7 @@ public final class WorkerLink {
 
   private Duration silence() {
     return hello.heartbeats()
-        ? Duration.ofNanos(System.nanoTime() - lastHeardNanos)
+        ? Duration.ofNanos(loop.scheduler().nanoTime() - lastHeardNanos)
         : Duration.ZERO;
   }
 

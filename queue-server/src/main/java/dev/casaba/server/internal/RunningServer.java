@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNullElse;
 import dev.casaba.engine.Engine;
 import dev.casaba.engine.Identity;
 import dev.casaba.engine.loop.Probe;
+import dev.casaba.engine.loop.Scheduler;
+import dev.casaba.engine.loop.Threads;
 import dev.casaba.server.StartException;
 import dev.casaba.store.Store;
 import dev.casaba.store.Tables;
@@ -44,9 +46,23 @@ public final class RunningServer implements AutoCloseable {
    */
   public static RunningServer start(ServerConfig config, ServerBuilder<?> transport) {
     WebPort web = config.web == null ? null : new WebPort(config, config.web);
-    Store store = Stores.open(config);
+    return start(config, transport, web, Stores.open(config), new Threads());
+  }
+
+  /** As a simulation runs it: on a store and threads of the caller's, and with no web port. */
+  public static RunningServer start(
+      ServerConfig config, ServerBuilder<?> transport, Store store, Scheduler scheduler) {
+    return start(config, transport, null, store, scheduler);
+  }
+
+  private static RunningServer start(
+      ServerConfig config,
+      ServerBuilder<?> transport,
+      @Nullable WebPort web,
+      Store store,
+      Scheduler scheduler) {
     try {
-      return Stores.explained(() -> new RunningServer(config, store, transport, web));
+      return Stores.explained(() -> new RunningServer(config, store, transport, web, scheduler));
     } catch (RuntimeException e) {
       store.close();
       throw e;
@@ -54,7 +70,11 @@ public final class RunningServer implements AutoCloseable {
   }
 
   private RunningServer(
-      ServerConfig config, Store store, ServerBuilder<?> transport, @Nullable WebPort web) {
+      ServerConfig config,
+      Store store,
+      ServerBuilder<?> transport,
+      @Nullable WebPort web,
+      Scheduler scheduler) {
     this.config = config;
     this.store = store;
     this.web = web;
@@ -68,7 +88,12 @@ public final class RunningServer implements AutoCloseable {
     var identity = new Identity(hostName(), config.listen.toString(), version());
     engine =
         new Engine(
-            store, config.policy, identity, observers, web == null ? Probe.NONE : web.probe());
+            store,
+            config.policy,
+            identity,
+            observers,
+            web == null ? Probe.NONE : web.probe(),
+            scheduler);
     grpc = Services.on(transport, config, engine);
     try {
       config.declarations.applyTo(engine);

@@ -7,6 +7,7 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.concurrent.Semaphore;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.postgresql.ds.PGSimpleDataSource;
 
@@ -34,14 +35,16 @@ final class PostgresPool implements AutoCloseable {
       SELECT set_config('synchronous_commit', 'on', false) WHERE current_setting('synchronous_commit') = 'off'
       """;
 
-  private static final int CONNECTIONS = 8;
+  private static final int CONNECTIONS = 10;
 
   private final PostgresAddress address;
+  private final UnaryOperator<Connection> wrapper;
   private final HikariDataSource pool;
   private final Semaphore retrying = new Semaphore(1);
   private volatile @Nullable SQLException lastFailure;
 
-  PostgresPool(PostgresAddress address) {
+  PostgresPool(PostgresAddress address, UnaryOperator<Connection> wrapper) {
+    this.wrapper = wrapper;
     this.address = address;
     var config = new HikariConfig();
     config.setPoolName("casaba-postgres");
@@ -65,7 +68,7 @@ final class PostgresPool implements AutoCloseable {
     try {
       Connection connection = connection();
       connection.setAutoCommit(!inTransaction);
-      return new Sql(connection, PostgresDialect.INSTANCE);
+      return new Sql(wrapper.apply(connection), PostgresDialect.INSTANCE);
     } catch (SQLException e) {
       throw address.unreachable(e);
     }

@@ -8,6 +8,7 @@ import dev.casaba.store.Store;
 import dev.casaba.store.StoreException;
 import dev.casaba.store.Tables;
 import dev.casaba.store.Transaction;
+import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.time.InstantSource;
@@ -17,6 +18,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -60,10 +62,16 @@ public final class PostgresStore implements Store {
    * @param clock null for the database's own
    */
   public PostgresStore(PostgresAddress address, @Nullable InstantSource clock) {
+    this(address, clock, UnaryOperator.identity());
+  }
+
+  /** Uses each connection through a wrapper, with which a simulation comes between statements. */
+  public PostgresStore(
+      PostgresAddress address, @Nullable InstantSource clock, UnaryOperator<Connection> wrapper) {
     this.installation = address.schema().hashCode();
     this.clock = clock;
     this.formatFound = PostgresSetup.migrate(address);
-    this.pool = new PostgresPool(address);
+    this.pool = new PostgresPool(address, wrapper);
     this.bus = new PostgresBus(address, pool);
   }
 

@@ -28,7 +28,8 @@ class CommitLoopTest {
       new CommitLoop(
           store,
           new Ids(0, 0),
-          new Policy(ofSeconds(10), ofSeconds(5), ofMinutes(10), false, null));
+          new Policy(ofSeconds(10), ofSeconds(5), ofMinutes(10), false, null),
+          new Threads());
   private final AtomicInteger commits = new AtomicInteger();
 
   @AfterEach
