@@ -45,7 +45,8 @@ class ReportCommandTest {
           new Session(
               new Token(1, 1), 1, "work", "", "", transaction.now(), 1, null, Session.Slots.NONE);
       var policy = new Policy(ofSeconds(10), ofSeconds(5), ofMinutes(10), false, null);
-      var batch = new Batch(transaction, new Needs(new KnownQueues(true)), new Ids(0, 0), policy);
+      var batch =
+          new Batch(transaction, new Needs(new KnownQueues(true)), new Ids(0, 0), policy, () -> 0);
       var report = new Report(null, acks, Map.of(), List.of(), null, 0);
 
       new ReportCommand(session, report, null, List.of()).apply(batch);

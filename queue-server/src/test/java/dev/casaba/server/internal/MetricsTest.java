@@ -11,6 +11,7 @@ import dev.casaba.client.Codec;
 import dev.casaba.client.Job;
 import dev.casaba.engine.Engine;
 import dev.casaba.engine.Identity;
+import dev.casaba.engine.loop.Threads;
 import dev.casaba.model.Caller;
 import dev.casaba.server.internal.metrics.Metrics;
 import dev.casaba.store.Store;
@@ -132,7 +133,8 @@ class MetricsTest {
                 Fixtures.onFreePort().build().policy,
                 new Identity("", "", ""),
                 List.of(),
-                metrics.probe())) {
+                metrics.probe(),
+                new Threads())) {
       engine.queues().start(Caller.ANYONE, "q", settings -> settings, false).join();
       assertThat(metrics.scrape(store, engine.health()))
           .contains("casaba_workers{queue=\"q\"} 0.0", "casaba_ready 1.0");
