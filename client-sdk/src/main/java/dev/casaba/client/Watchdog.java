@@ -3,6 +3,7 @@ package dev.casaba.client;
 import com.google.protobuf.Empty;
 import dev.casaba.client.internal.Endpoint;
 import dev.casaba.client.internal.Servers;
+import dev.casaba.client.internal.Transfers;
 import io.grpc.CallOptions;
 import io.grpc.ClientCall;
 import io.grpc.Metadata;
@@ -21,6 +22,9 @@ import java.util.concurrent.atomic.AtomicBoolean;
  *
  * <p>A deadline cannot tell a frozen server from a long yield or a large batch, and keepalive takes
  * 15 s. So while a server has calls, it is asked each second for its health. Any answer will do.
+ *
+ * <p>On a slow link the question or its answer waits behind large messages. One that is arriving is
+ * a sign of life. One that is leaving cannot be seen, so keepalive is left to judge.
  */
 final class Watchdog {
   private static final Duration INTERVAL = Duration.ofSeconds(1);
@@ -87,13 +91,19 @@ final class Watchdog {
 
     @Override
     public void onClose(Status status, Metadata trailers) {
-      if (status.getCode() == Status.Code.DEADLINE_EXCEEDED) {
+      if (status.getCode() == Status.Code.DEADLINE_EXCEEDED && !isCongested()) {
         Status frozen =
             Status.UNAVAILABLE.withDescription("no sign of life for " + PATIENCE_SECONDS + " s");
         attempts.forEach(attempt -> attempt.abort(frozen));
       }
       armed.set(false);
       arm();
+    }
+
+    private boolean isCongested() {
+      Transfers transfers = server.transfers();
+      long quiet = System.nanoTime() - transfers.receivedAtNanos();
+      return transfers.mayBeSending() || quiet < TimeUnit.SECONDS.toNanos(PATIENCE_SECONDS);
     }
   }
 }

@@ -16,9 +16,7 @@ public enum Answer {
   SNOOZE,
   /** See {@link JobContext#cancel}. */
   CANCEL,
-  /**
-   * See {@link JobContext#release}. Also for a run that was cancelled, whatever its handler did.
-   */
+  /** See {@link JobContext#release}. Also for a run that was cancelled before its handler ended. */
   RELEASE,
   /** The result was over 3 MiB or did not encode. The job fails, and is not retried. */
   BAD_RESULT

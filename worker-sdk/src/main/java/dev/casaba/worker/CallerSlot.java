@@ -12,7 +12,6 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.MDC;
 
 /** Follows a recipe on its caller's thread, through the same {@link Runner} as a pool's slots. */
 final class CallerSlot<S> implements DirectSlot {
@@ -67,13 +66,22 @@ final class CallerSlot<S> implements DirectSlot {
   }
 
   private List<Result> run(Route<S, ?, ?> route, List<Delivery> chunk) {
-    Map<String, String> callersContext = MDC.getCopyOfContextMap();
-    Runner.Ending ending = runner.run(route, state(), chunk.stream().map(Run::new).toList());
-    MDC.setContextMap(callersContext == null ? Map.of() : callersContext);
-    if (ending.threw() && recipe.reinitializeOnError) {
-      close();
+    List<Run> runs = chunk.stream().map(Run::new).toList();
+    var callers = new ThreadState();
+    boolean callerWasInterrupted = Thread.interrupted();
+    try {
+      if (!runner.run(route, state(), runs) && recipe.reinitializeOnError) {
+        Thread.interrupted();
+        close();
+      }
+    } finally {
+      callers.restore();
+      Thread.interrupted();
+      if (callerWasInterrupted) {
+        Thread.currentThread().interrupt();
+      }
     }
-    return ending.verdicts();
+    return runs.stream().map(run -> run.resultOf(run.verdict())).toList();
   }
 
   private void note(Run run, Progress report) {
@@ -96,7 +104,8 @@ final class CallerSlot<S> implements DirectSlot {
       try {
         state = new State<>(recipe.init.call());
       } catch (Exception e) {
-        throw new IllegalStateException("the worker's init failed: " + e, e);
+        throw new IllegalStateException(
+            "the worker's init failed: " + SafeThrowable.describe(e), e);
       }
     }
     return state.value();

@@ -17,6 +17,7 @@ final class Custody {
   private static final long SHORT_JOB_NANOS = 300_000;
 
   private final Map<String, Run> held = new ConcurrentHashMap<>();
+  private final Lease lease = new Lease();
   private final Outbox outbox;
   private final Writer writer;
   private final Timer timer;
@@ -26,6 +27,21 @@ final class Custody {
     this.outbox = outbox;
     this.writer = writer;
     this.timer = timer;
+  }
+
+  Lease lease() {
+    return lease;
+  }
+
+  /**
+   * Jobs that waited through a lapse are handed back rather than begun. The server delivers again
+   * those that have not gone elsewhere.
+   */
+  void renewLease(Duration silence) {
+    if (!lease.isHeld()) {
+      releaseAllWaiting();
+    }
+    lease.renew(silence);
   }
 
   Run hold(Delivery delivery) {
@@ -58,7 +74,7 @@ final class Custody {
   /** Puts a run's answer in the outbox. The caller flushes. */
   void answer(Run run, Result verdict) {
     // In this order, and the opposite in resume(), so that a resume cannot miss the token.
-    outbox.result(verdict.toBuilder().setToken(run.token()).build());
+    outbox.result(run.resultOf(verdict));
     held.remove(run.token());
   }
 

@@ -39,7 +39,7 @@ final class Events {
       try {
         event.accept(listener);
       } catch (Throwable e) {
-        log.warn("A worker listener failed", e);
+        SafeThrowable.warn(log, "A worker listener failed", e);
       }
     }
   }

@@ -54,7 +54,7 @@ final class Recipe<S> {
     try {
       closer.close(state);
     } catch (Throwable e) {
-      log.warn("Closing a slot's state failed", e);
+      SafeThrowable.warn(log, "Closing a slot's state failed", e);
     }
   }
 

@@ -1,6 +1,9 @@
 package dev.casaba.worker;
 
+import dev.casaba.client.ProtoTimes;
 import dev.casaba.v1.Delivery;
+import dev.casaba.v1.Result;
+import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
 /** One delivery, from its arrival to its answer. A slot and a cancel race for it; one wins. */
@@ -8,6 +11,8 @@ final class Run {
   private final Delivery delivery;
   private @Nullable Slot<?> slot;
   private volatile boolean cancelled;
+  private @Nullable Duration runTime;
+  private volatile Result verdict = Verdicts.RELEASE;
 
   Run(Delivery delivery) {
     this.delivery = delivery;
@@ -49,6 +54,36 @@ final class Run {
       running = slot;
     }
     running.interruptIfCancelled();
+  }
+
+  /** Notes the end of the handler. Unless it was cancelled by then, its outcome stands. */
+  synchronized void finish(Duration took) {
+    if (!cancelled) {
+      runTime = took;
+    }
+  }
+
+  /** Whether the handler ended before any cancel. */
+  synchronized boolean isFinished() {
+    return runTime != null;
+  }
+
+  /** The answer so far, which is sent even if a hook then hangs. At first it is a release. */
+  Result verdict() {
+    return verdict;
+  }
+
+  void setVerdict(Result verdict) {
+    this.verdict = verdict;
+  }
+
+  /** A verdict as the server is told it. */
+  synchronized Result resultOf(Result verdict) {
+    Result.Builder result = verdict.toBuilder().setToken(token());
+    if (runTime != null && delivery.hasTimeout()) {
+      result.setRunTime(ProtoTimes.toProto(runTime));
+    }
+    return result.build();
   }
 
   synchronized boolean hasBegun() {

@@ -15,8 +15,8 @@ import org.slf4j.MDC;
 final class Runner<S> {
   private static final Logger log = LoggerFactory.getLogger(Runner.class);
 
-  /** A verdict for each run, and whether an uncaught exception may have spoiled the state. */
-  record Ending(List<Result> verdicts, boolean threw) {}
+  private static final Result UNFORESEEN =
+      Verdicts.fail(Verdicts.failure("The worker could not work out the outcome; see its log"));
 
   private final Recipe<S> recipe;
   private final Parts parts;
@@ -26,56 +26,100 @@ final class Runner<S> {
     this.parts = parts;
   }
 
-  <A, R> Ending run(Route<S, A, R> route, S state, List<Run> runs) {
-    long start = parts.events().isHeard() ? System.nanoTime() : 0;
-    MDC.put("queue", parts.queue());
-    MDC.put("task", runs.get(0).delivery().getTask());
-    MDC.put("job_id", runs.get(0).delivery().getJobId());
-
+  /**
+   * Gives each run its verdict, and leaves the thread as it found it but for its interrupt flag.
+   * Returns false if an uncaught exception may have spoiled the state.
+   */
+  <A, R> boolean run(Route<S, A, R> route, S state, List<Run> runs) {
+    var before = new ThreadState();
     List<RunningJob<A>> jobs = new ArrayList<>(runs.size());
-    List<RunningJob<A>> decoded = new ArrayList<>(runs.size());
-    for (Run run : runs) {
-      var job = new RunningJob<A>(run, parts);
-      jobs.add(job);
+    try {
+      runs.forEach(run -> jobs.add(new RunningJob<>(run, parts)));
+      return runJobs(route, state, jobs);
+    } catch (Throwable unforeseen) {
+      // Such as a heap that the handler has left full.
+      for (Run run : runs) {
+        if (!run.isCancelled() && run.verdict().hasRelease()) {
+          run.setVerdict(UNFORESEEN);
+        }
+      }
+      SafeThrowable.warn(log, "A job's outcome could not be worked out", unforeseen);
+      return false;
+    } finally {
+      jobs.forEach(RunningJob::end);
+      before.restore();
+    }
+  }
+
+  private <A, R> boolean runJobs(Route<S, A, R> route, S state, List<RunningJob<A>> jobs) {
+    long start = System.nanoTime();
+    MDC.put("queue", parts.queue());
+    MDC.put("task", jobs.get(0).task());
+    MDC.put("job_id", jobs.get(0).id());
+
+    List<RunningJob<A>> decoded = new ArrayList<>(jobs.size());
+    for (RunningJob<A> job : jobs) {
       if (job.decode(route.args())) {
         decoded.add(job);
       }
       parts.events().tell(listener -> listener.jobStarted(job));
     }
-    boolean threw = !decoded.isEmpty() && !handle(route, state, decoded);
-
-    List<Result> verdicts = new ArrayList<>(jobs.size());
-    for (RunningJob<A> job : jobs) {
-      if (route.chunked()) {
-        MDC.put("job_id", job.id());
-      }
-      Result verdict = verdict(job, route.result());
-      verdicts.add(verdict);
-      parts.events().tell(listener -> listener.jobEnded(job, answerOf(verdict), since(start)));
+    clearStrayInterrupt(jobs);
+    Throwable thrown = decoded.isEmpty() ? null : handle(route, state, decoded);
+    Duration took = since(start);
+    jobs.forEach(job -> job.delivered().finish(took));
+    if (thrown != null && decoded.stream().anyMatch(job -> job.delivered().isFinished())) {
+      SafeThrowable.warn(log, "The handler of " + decoded.get(0) + " failed", thrown);
     }
-    MDC.remove("task");
-    MDC.remove("job_id");
-    return new Ending(verdicts, threw);
+
+    // All verdicts come before any hook, so that a hook that hangs loses none of them.
+    for (RunningJob<A> job : jobs) {
+      turnTo(job, route, jobs);
+      job.delivered().setVerdict(verdict(job, route.result()));
+    }
+    for (RunningJob<A> job : jobs) {
+      turnTo(job, route, jobs);
+      runHooks(job);
+      Answer answer = answerOf(job.delivered().verdict());
+      parts.events().tell(listener -> listener.jobEnded(job, answer, since(start)));
+    }
+    return thrown == null;
   }
 
-  /** Returns false if the handler or an interceptor threw anything but a nack. */
-  private <A, R> boolean handle(Route<S, A, R> route, S state, List<RunningJob<A>> jobs) {
+  private static void turnTo(
+      RunningJob<?> job, Route<?, ?, ?> route, List<? extends RunningJob<?>> all) {
+    clearStrayInterrupt(all);
+    if (route.chunked()) {
+      MDC.put("job_id", job.id());
+    }
+  }
+
+  /** A flag that one piece of user code left set must not fail the next. A cancel's flag stays. */
+  private static void clearStrayInterrupt(List<? extends RunningJob<?>> jobs) {
+    if (Thread.interrupted() && jobs.stream().allMatch(RunningJob::isCancelled)) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  /** Returns what the handler or an interceptor threw, unless it was a nack. */
+  private <A, R> @Nullable Throwable handle(
+      Route<S, A, R> route, S state, List<RunningJob<A>> jobs) {
     try {
       intercept(0, route, state, jobs);
     } catch (Nack nack) {
       jobs.forEach(job -> job.nackIfUnanswered(nack.verdict()));
     } catch (Throwable error) {
       jobs.forEach(job -> job.failWith(error));
-      if (!jobs.stream().allMatch(RunningJob::isCancelled)) {
-        log.warn("The handler of {} failed", jobs.get(0), error);
-      }
-      return false;
+      return error;
     }
-    return true;
+    return null;
   }
 
   private <A, R> void intercept(int depth, Route<S, A, R> route, S state, List<RunningJob<A>> jobs)
       throws Exception {
+    if (jobs.get(0).hasEnded()) {
+      throw new IllegalStateException("the job has ended, and its slot's state is another's now");
+    }
     if (depth == recipe.interceptors.size()) {
       route.handler().handle(state, new Chunk<>(jobs));
       jobs.forEach(job -> job.ack(null));
@@ -91,16 +135,13 @@ final class Runner<S> {
   }
 
   private Result verdict(RunningJob<?> job, Codec<?> resultCodec) {
-    if (job.isCancelled()) {
+    if (!job.delivered().isFinished()) {
       return Verdicts.RELEASE;
     }
     if (job.isAcked()) {
       return succeed(job, resultCodec);
     }
     Throwable error = job.error();
-    if (error != null) {
-      runHook("failure", () -> recipe.onFailure.accept(job, error));
-    }
     Result nack = job.nack();
     if (nack != null) {
       return nack;
@@ -112,17 +153,27 @@ final class Runner<S> {
   }
 
   private Result succeed(RunningJob<?> job, Codec<?> resultCodec) {
-    Object result = job.result();
-    Result ack;
     try {
-      ack = Verdicts.ack(encode(resultCodec, result));
-    } catch (RuntimeException | Error e) {
-      log.warn("The result of {} cannot be sent", job, e);
+      return Verdicts.ack(encode(resultCodec, job.result()));
+    } catch (Throwable e) {
+      SafeThrowable.warn(log, "The result of " + job + " cannot be sent", e);
       return Verdicts.badResult(
-          Verdicts.failure("The result cannot be sent: " + e.getMessage(), e));
+          Verdicts.failure("The result cannot be sent: " + SafeThrowable.message(e), e));
     }
-    runHook("success", () -> recipe.onSuccess.accept(job, result));
-    return ack;
+  }
+
+  private void runHooks(RunningJob<?> job) {
+    Run run = job.delivered();
+    Throwable error = job.error();
+    if (run.verdict().hasAck()) {
+      runHook("success", () -> recipe.onSuccess.accept(job, job.result()));
+    } else if (error != null && run.isFinished()) {
+      runHook("failure", () -> recipe.onFailure.accept(job, error));
+      Result nack = job.nack();
+      if (nack != null) {
+        run.setVerdict(nack);
+      }
+    }
   }
 
   @SuppressWarnings("unchecked") // Chunk.ack takes only the task's type of result.
@@ -138,7 +189,7 @@ final class Runner<S> {
     } catch (Nack nack) {
       log.trace("The {} hook left by a nack, which its job has already recorded", name);
     } catch (Throwable e) {
-      log.warn("The {} hook failed", name, e);
+      SafeThrowable.warn(log, "The " + name + " hook failed", e);
     }
   }
 

@@ -30,6 +30,8 @@ final class RunningJob<A> extends DeliveredJob<A> {
   private @Nullable A args;
   private @Nullable CodecException undecodable;
 
+  private volatile boolean ended;
+
   // Guarded by this.
   private @Nullable Result nack;
   private @Nullable Throwable error;
@@ -47,11 +49,25 @@ final class RunningJob<A> extends DeliveredJob<A> {
     try {
       args = codec.decode(run.delivery().getArgs(), parts.surroundings().codecs());
       return true;
-    } catch (RuntimeException | Error e) {
-      undecodable = new CodecException("The arguments cannot be decoded: " + e.getMessage(), e);
+    } catch (Throwable e) {
+      undecodable =
+          new CodecException("The arguments cannot be decoded: " + SafeThrowable.message(e), e);
       failWith(undecodable);
       return false;
     }
+  }
+
+  Run delivered() {
+    return run;
+  }
+
+  /** From now on, nothing that is done with this context has any effect. */
+  void end() {
+    ended = true;
+  }
+
+  boolean hasEnded() {
+    return ended;
   }
 
   synchronized void ack(@Nullable Object result) {
@@ -200,7 +216,9 @@ final class RunningJob<A> extends DeliveredJob<A> {
 
   private void report(Progress.Builder progress, String message) {
     progress.setMessage(Verdicts.cut(message, MAX_PROGRESS_CHARS));
-    parts.onProgress().accept(run, progress.build());
+    if (!ended) {
+      parts.onProgress().accept(run, progress.build());
+    }
   }
 
   /** A failure hook's nack keeps the stack trace of what the handler threw. */

@@ -39,6 +39,10 @@ final class Session implements WorkStream.Owner {
           Status.Code.PERMISSION_DENIED,
           Status.Code.UNIMPLEMENTED);
 
+  /** The server may have given up on a worker that still heard it well. */
+  private static final Set<ErrorReason> SESSION_IN_DOUBT =
+      EnumSet.of(ErrorReason.ERROR_REASON_WORKER_SILENT, ErrorReason.ERROR_REASON_STREAM_REPLACED);
+
   private final Servers servers;
   private final Hello hello;
   private final Parts parts;
@@ -50,6 +54,8 @@ final class Session implements WorkStream.Owner {
   private volatile Duration lease = Duration.ofSeconds(10);
   private volatile Duration heartbeatInterval = Duration.ofSeconds(2);
   private volatile boolean connected;
+  private volatile long watchedAtNanos;
+  private volatile long longestPauseNanos;
   // The rest belongs to the pool's thread.
   private @Nullable WorkStream stream;
   private Endpoint server;
@@ -90,11 +96,15 @@ final class Session implements WorkStream.Owner {
   }
 
   @Override
-  public void received(WorkResponse response) {
-    if (response.hasWelcome()) {
-      welcomed(response.getWelcome());
+  public boolean received(WorkResponse response) {
+    boolean isCurrent =
+        response.hasWelcome()
+            ? welcomed(response.getWelcome())
+            : parts.custody().lease().extend(System.nanoTime());
+    if (isCurrent) {
+      orders.accept(response);
     }
-    orders.accept(response);
+    return isCurrent;
   }
 
   @Override
@@ -112,8 +122,10 @@ final class Session implements WorkStream.Owner {
       return;
     }
     server = servers.current();
-    var next = new WorkStream(server.channel(), parts.outbox(), this);
+    var next = new WorkStream(server, parts.outbox(), this);
     stream = next;
+    watchedAtNanos = System.nanoTime();
+    longestPauseNanos = 0;
     parts.writer().writeTo(next);
     next.open(
         hello.toBuilder()
@@ -127,17 +139,28 @@ final class Session implements WorkStream.Owner {
     watch(next);
   }
 
-  private void welcomed(Welcome welcome) {
+  /**
+   * Returns false if the welcome may have lain unread for a lease while this process was paused.
+   */
+  private boolean welcomed(Welcome welcome) {
+    lease = ProtoTimes.fromProto(welcome.getLease());
+    heartbeatInterval = ProtoTimes.fromProto(welcome.getHeartbeatInterval());
+    // The server counts from the worker's last heartbeat, which may be that much older than its
+    // own.
+    Duration safeSilence = lease.minus(heartbeatInterval);
+    if (Math.max(System.nanoTime() - watchedAtNanos, longestPauseNanos) >= safeSilence.toNanos()) {
+      return false;
+    }
     if (!sessionId.isEmpty() && !sessionId.equals(welcome.getSessionId())) {
       log.warn("The session on queue {} expired, and its jobs have gone elsewhere", parts.queue());
       parts.custody().revokeAll();
     }
     sessionId = welcome.getSessionId();
-    lease = ProtoTimes.fromProto(welcome.getLease());
-    heartbeatInterval = ProtoTimes.fromProto(welcome.getHeartbeatInterval());
+    parts.custody().renewLease(safeSilence);
     connected = true;
     log.info("Working on queue {} as worker {}", parts.queue(), welcome.getWorkerId());
     parts.events().post(listener -> listener.connected(welcome.getWorkerId()));
+    return true;
   }
 
   /** Heartbeats, and gives the stream up after half a lease without a word from the server. */
@@ -145,12 +168,21 @@ final class Session implements WorkStream.Owner {
     if (!watched.equals(stream)) {
       return;
     }
-    Duration silence = watched.silence();
+    long now = System.nanoTime();
+    long pause = Math.max(longestPauseNanos, now - watchedAtNanos);
+    longestPauseNanos = pause;
+    watchedAtNanos = now;
+    long heardAt = watched.heardAtNanos();
+    Duration silence = Duration.ofNanos(now - heardAt);
     if (silence.compareTo(patience(watched)) > 0) {
       // The connection may be dead without knowing it, so the next stream must not use it.
       server.redial();
       String why = "silent for " + silence.toMillis() + " ms";
       lose(watched, Status.UNAVAILABLE.withDescription(why), new Metadata());
+      return;
+    }
+    if (watched.isWelcomed() && !parts.custody().lease().extend(heardAt)) {
+      lose(watched, WorkStream.OUT_OF_DATE, new Metadata());
       return;
     }
     watched.heartbeat();
@@ -186,6 +218,9 @@ final class Session implements WorkStream.Owner {
   }
 
   private void retry(boolean wasWelcomed, CasabaException cause) {
+    if (SESSION_IN_DOUBT.contains(cause.reason())) {
+      parts.custody().lease().lapse();
+    }
     failures = wasWelcomed ? 1 : failures + 1;
     if (failures == 1) {
       log.warn("No stream for queue {}, and trying again: {}", parts.queue(), cause.getMessage());

@@ -1,5 +1,7 @@
 package dev.casaba.worker;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.casaba.v1.Result;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -98,11 +100,11 @@ final class Slot<S> {
     }
     log.warn("Job {} ignores its interrupt; its thread is left behind", run.delivery().getJobId());
     // Handed back at no cost, such a job would go on to end one worker after another.
-    Result verdict =
-        isExitingTheJvm()
-            ? Verdicts.fail(Verdicts.failure("The handler called System.exit"))
-            : Verdicts.RELEASE;
-    slots.replace(this, () -> stuck.forEach(each -> parts.custody().answer(each, verdict)));
+    if (isExitingTheJvm()) {
+      Result failure = Verdicts.fail(Verdicts.failure("The handler called System.exit"));
+      stuck.stream().filter(each -> !each.isFinished()).forEach(each -> each.setVerdict(failure));
+    }
+    slots.replace(this, () -> stuck.forEach(each -> parts.custody().answer(each, each.verdict())));
   }
 
   private boolean isExitingTheJvm() {
@@ -114,11 +116,14 @@ final class Slot<S> {
 
   private void live() {
     MDC.put("queue", parts.queue());
+    var fresh = new ThreadState();
     try {
       while (!retired) {
         stale = false;
         nudges.drainPermits();
         initAndWork();
+        fresh.restore();
+        Thread.interrupted();
       }
     } finally {
       slots.ended(this);
@@ -140,6 +145,8 @@ final class Slot<S> {
         work(batch, state);
       }
     } finally {
+      // A thread that a handler left behind may have interrupted this one as it waited.
+      Thread.interrupted();
       recipe.close(state);
     }
   }
@@ -153,15 +160,21 @@ final class Slot<S> {
     parts.events().post(listener -> listener.initFailed(error, failures));
     Optional<Duration> wait = askHook(error, failures);
     if (wait.isEmpty()) {
-      log.error("Init failed, and the slot gives up", error);
+      log.error("Init failed, and the slot gives up", SafeThrowable.copyOf(error));
       slots.gaveUp(this, error);
       return;
     }
-    log.atWarn()
-        .setCause(failures == 1 ? error : null)
-        .log("Init failed; next try in {} ms: {}", wait.get().toMillis(), error.toString());
+    long millis = TimeUnit.MILLISECONDS.convert(wait.get());
+    String news = "Init failed; next try in " + millis + " ms: " + SafeThrowable.describe(error);
+    if (failures == 1) {
+      SafeThrowable.warn(log, news, error);
+    } else {
+      log.warn(news);
+    }
+    // An init that left the flag set would otherwise be tried again at once, for ever.
+    Thread.interrupted();
     try {
-      if (!retired && nudges.tryAcquire(wait.get().toMillis(), TimeUnit.MILLISECONDS)) {
+      if (!retired && nudges.tryAcquire(millis, TimeUnit.MILLISECONDS)) {
         log.debug("The wait to retry init was cut short");
       }
     } catch (InterruptedException e) {
@@ -171,31 +184,36 @@ final class Slot<S> {
 
   private Optional<Duration> askHook(Throwable error, int failures) {
     try {
-      return recipe.onInitFailure.retryAfter(error, failures);
-    } catch (RuntimeException e) {
-      log.warn("The onInitFailure hook failed", e);
+      return requireNonNull(recipe.onInitFailure.retryAfter(error, failures));
+    } catch (Throwable e) {
+      SafeThrowable.warn(log, "The onInitFailure hook failed", e);
       return Optional.of(Recipe.INIT_RETRY);
     }
   }
 
   private void work(Batch<S> batch, S state) {
+    if (!parts.custody().lease().isHeld()) {
+      batch.runs().forEach(parts.custody()::releaseIfWaiting);
+      return;
+    }
     List<Run> runs = begin(batch.runs());
     if (runs.isEmpty()) {
       return;
     }
-    Runner.Ending ending = runner.run(batch.route(), state, runs);
+    boolean stateIsSound = runner.run(batch.route(), state, runs);
     if (!end()) {
       return;
     }
-    if (ending.threw() && recipe.reinitializeOnError) {
+    if (!stateIsSound && recipe.reinitializeOnError) {
       // Before the answer, so that the server does not refill a slot that has no state.
       stale = true;
       slots.initializing(this);
     }
-    answer(runs, ending.verdicts());
+    answer(runs);
   }
 
   private synchronized List<Run> begin(List<Run> offered) {
+    Thread.interrupted();
     List<Run> begun = new ArrayList<>(offered.size());
     for (Run run : offered) {
       if (run.begin(this)) {
@@ -215,9 +233,9 @@ final class Slot<S> {
     return !abandoned;
   }
 
-  private void answer(List<Run> runs, List<Result> verdicts) {
-    for (int i = 0; i < runs.size(); i++) {
-      parts.custody().answer(runs.get(i), verdicts.get(i));
+  private void answer(List<Run> runs) {
+    for (Run run : runs) {
+      parts.custody().answer(run, run.verdict());
     }
     if (inbox.isEmpty() && !parts.custody().expectsMoreAnswers()) {
       parts.writer().flush();

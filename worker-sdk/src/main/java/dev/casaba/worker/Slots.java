@@ -122,7 +122,7 @@ final class Slots<S> {
   }
 
   synchronized void initFailed(Throwable error) {
-    initError = Verdicts.cut(error.toString(), MAX_INIT_ERROR_CHARS);
+    initError = Verdicts.cut(SafeThrowable.describe(error), MAX_INIT_ERROR_CHARS);
     publish();
   }
 

@@ -13,11 +13,17 @@ final class Threads {
     return thread;
   }
 
+  /** Its threads take nothing from a handler that happens to cause their start. */
+  @SuppressWarnings("ThreadPriorityCheck")
   static ThreadFactory daemons(String prefix) {
+    ClassLoader classLoader = Thread.currentThread().getContextClassLoader();
+    int priority = Thread.currentThread().getPriority();
     AtomicInteger count = new AtomicInteger();
     return task -> {
       Thread thread = new Thread(task, prefix + count.incrementAndGet());
       thread.setDaemon(true);
+      thread.setContextClassLoader(classLoader);
+      thread.setPriority(priority);
       return thread;
     };
   }

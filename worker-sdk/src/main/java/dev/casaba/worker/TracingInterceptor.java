@@ -69,7 +69,7 @@ public final class TracingInterceptor implements JobInterceptor {
       }
       throw nack;
     } catch (Exception | Error e) {
-      span.recordException(e).setStatus(StatusCode.ERROR);
+      span.recordException(SafeThrowable.originalOrCopy(e)).setStatus(StatusCode.ERROR);
       throw e;
     } finally {
       span.end();

@@ -50,7 +50,7 @@ final class Verdicts {
   }
 
   static Failure failure(Throwable error) {
-    return failure(error.toString(), error);
+    return failure(SafeThrowable.describe(error), error);
   }
 
   static Failure failure(String message) {
@@ -59,7 +59,7 @@ final class Verdicts {
 
   static Failure failure(String message, Throwable cause) {
     StringWriter trace = new StringWriter();
-    cause.printStackTrace(new PrintWriter(trace));
+    SafeThrowable.copyOf(cause).printStackTrace(new PrintWriter(trace));
     return failure(message).toBuilder().setDetail(cut(trace.toString(), MAX_DETAIL_CHARS)).build();
   }
 

@@ -1,15 +1,15 @@
 package dev.casaba.worker;
 
+import dev.casaba.client.internal.Endpoint;
+import dev.casaba.client.internal.Transfers;
 import dev.casaba.v1.Hello;
 import dev.casaba.v1.WorkRequest;
 import dev.casaba.v1.WorkResponse;
 import dev.casaba.v1.WorkerServiceGrpc;
 import io.grpc.CallOptions;
-import io.grpc.Channel;
 import io.grpc.ClientCall;
 import io.grpc.Metadata;
 import io.grpc.Status;
-import java.time.Duration;
 
 /**
  * One {@code Work} call. Any thread may flush it, one at a time. Responses are handled on the
@@ -18,14 +18,19 @@ import java.time.Duration;
 final class WorkStream extends ClientCall.Listener<WorkResponse> {
   /** What a stream tells its owner. */
   interface Owner {
-    void received(WorkResponse response);
+    /** Returns false if the response is too old to act on, as all later ones then are. */
+    boolean received(WorkResponse response);
 
     void writable();
 
     void closed(WorkStream stream, Status status, Metadata trailers);
   }
 
+  static final Status OUT_OF_DATE =
+      Status.UNAVAILABLE.withDescription("out of touch for about as long as the lease");
+
   private final ClientCall<WorkRequest, WorkResponse> call;
+  private final Transfers transfers;
   private final Outbox outbox;
   private final Owner owner;
   private final Object reading = new Object();
@@ -38,10 +43,13 @@ final class WorkStream extends ClientCall.Listener<WorkResponse> {
   private boolean leaving;
   private boolean ended;
 
-  WorkStream(Channel channel, Outbox outbox, Owner owner) {
+  WorkStream(Endpoint server, Outbox outbox, Owner owner) {
     this.call =
-        channel.newCall(
-            WorkerServiceGrpc.getWorkMethod(), CallOptions.DEFAULT.withExecutor(Runnable::run));
+        server
+            .channel()
+            .newCall(
+                WorkerServiceGrpc.getWorkMethod(), CallOptions.DEFAULT.withExecutor(Runnable::run));
+    this.transfers = server.transfers();
     this.outbox = outbox;
     this.owner = owner;
   }
@@ -106,8 +114,11 @@ final class WorkStream extends ClientCall.Listener<WorkResponse> {
     return welcomed;
   }
 
-  Duration silence() {
-    return Duration.ofNanos(System.nanoTime() - heardAt);
+  /** When a response last came, or a part of any large message that the next may be behind. */
+  long heardAtNanos() {
+    long message = heardAt;
+    long part = transfers.receivedAtNanos();
+    return part - message > 0 ? part : message;
   }
 
   @Override
@@ -118,7 +129,11 @@ final class WorkStream extends ClientCall.Listener<WorkResponse> {
         return;
       }
       outbox.confirm(response.getConfirmedResults());
-      owner.received(response);
+      if (!owner.received(response)) {
+        abandoned = true;
+        owner.closed(this, OUT_OF_DATE, new Metadata());
+        return;
+      }
     }
     if (response.hasWelcome()) {
       welcomed = true;

@@ -1,8 +1,13 @@
 package dev.casaba.client.internal;
 
+import io.grpc.CallOptions;
 import io.grpc.Channel;
+import io.grpc.ClientCall;
+import io.grpc.ClientInterceptor;
+import io.grpc.ClientInterceptors;
 import io.grpc.ConnectivityState;
 import io.grpc.ManagedChannel;
+import io.grpc.MethodDescriptor;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
@@ -13,11 +18,12 @@ public final class Endpoint {
   private final String address;
   private final Channel channel;
   private final @Nullable ManagedChannel owned;
+  private volatile Transfers transfers = new Transfers();
   private volatile long lastRedial = System.nanoTime() - REDIAL_NANOS;
 
   Endpoint(String address, Channel channel, @Nullable ManagedChannel owned) {
     this.address = address;
-    this.channel = channel;
+    this.channel = ClientInterceptors.intercept(channel, new Tracing());
     this.owned = owned;
   }
 
@@ -40,9 +46,15 @@ public final class Endpoint {
     return channel;
   }
 
+  /** Those of the connection that the next call will use. */
+  public Transfers transfers() {
+    return transfers;
+  }
+
   /** Has later calls use a new connection, for when the present one has gone silent. */
   public void redial() {
     if (owned != null) {
+      transfers = new Transfers();
       owned.enterIdle();
     }
   }
@@ -50,6 +62,14 @@ public final class Endpoint {
   void close() {
     if (owned != null) {
       owned.shutdownNow();
+    }
+  }
+
+  private final class Tracing implements ClientInterceptor {
+    @Override
+    public <Q, R> ClientCall<Q, R> interceptCall(
+        MethodDescriptor<Q, R> method, CallOptions options, Channel next) {
+      return next.newCall(method, options.withStreamTracerFactory(transfers));
     }
   }
 }
