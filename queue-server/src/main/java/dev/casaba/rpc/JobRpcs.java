@@ -47,7 +47,7 @@ public final class JobRpcs extends JobServiceGrpc.JobServiceImplBase {
   }
 
   public static ServerServiceDefinition serve(Engine engine, int maxPayloadBytes) {
-    return AsyncDecoder.install(new JobRpcs(engine, maxPayloadBytes).bindService());
+    return new JobRpcs(engine, maxPayloadBytes).bindService();
   }
 
   @Override

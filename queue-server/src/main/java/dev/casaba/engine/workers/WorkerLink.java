@@ -267,7 +267,7 @@ public final class WorkerLink {
 
   /** Any thread may call this. */
   void heartbeat() {
-    if (hello.heartbeats() && stream.isReady()) {
+    if (hello.heartbeats()) {
       stream.heartbeat();
     }
   }

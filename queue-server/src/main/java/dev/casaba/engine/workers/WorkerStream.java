@@ -35,6 +35,7 @@ public interface WorkerStream {
 
   void instruct(News.Instruction instruction);
 
+  /** Sends one, unless the worker has yet to read what was sent before. */
   void heartbeat();
 
   /** Ends the stream, in good order if there is no cause. */
