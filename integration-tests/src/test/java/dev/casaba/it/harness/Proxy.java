@@ -9,6 +9,7 @@ import java.net.ServerSocket;
 import java.net.Socket;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntSupplier;
 
@@ -17,11 +18,15 @@ public final class Proxy implements AutoCloseable {
   /** The target of a proxy that has none for now, and closes each new connection. */
   public static final int NOWHERE = 0;
 
+  /** The bandwidth of a proxy that passes bytes on as fast as they come. */
+  public static final long UNLIMITED = Long.MAX_VALUE;
+
   private static final InetAddress LOOPBACK = InetAddress.getLoopbackAddress();
 
   private final IntSupplier targetPort;
   private final ServerSocket listener;
   private final Set<Connection> open = ConcurrentHashMap.newKeySet();
+  private volatile long bytesASecond = UNLIMITED;
   private boolean swallowsNewConnections;
 
   /** Asks for the port at each new connection, so the target can restart on another. */
@@ -47,6 +52,11 @@ public final class Proxy implements AutoCloseable {
     return LOOPBACK.getHostAddress() + ":" + port();
   }
 
+  /** Slows each direction of each connection, open or new, until it is changed or healed. */
+  public void limit(long bytesASecond) {
+    this.bytesASecond = bytesASecond;
+  }
+
   /** Closes the open connections. */
   public synchronized void cut() {
     open.forEach(Connection::close);
@@ -68,9 +78,10 @@ public final class Proxy implements AutoCloseable {
     open.forEach(connection -> connection.losesAnswers = true);
   }
 
-  /** Lets new connections work, and closes those that may have lost bytes. */
+  /** Lifts the limit, lets new connections work, and closes those that may have lost bytes. */
   public synchronized void heal() {
     swallowsNewConnections = false;
+    bytesASecond = UNLIMITED;
     open.stream().filter(connection -> connection.losesAnswers).forEach(Connection::close);
   }
 
@@ -133,17 +144,23 @@ public final class Proxy implements AutoCloseable {
     private void pump(Socket from, Socket to, BooleanSupplier loses) {
       var buffer = new byte[32 * 1024];
       try {
-        for (int length; (length = from.getInputStream().read(buffer)) >= 0; ) {
+        for (int length; (length = from.getInputStream().read(buffer, 0, portion(buffer))) >= 0; ) {
           if (!loses.getAsBoolean()) {
             to.getOutputStream().write(buffer, 0, length);
+            TimeUnit.NANOSECONDS.sleep(TimeUnit.SECONDS.toNanos(length) / bytesASecond);
           }
         }
-      } catch (IOException e) {
+      } catch (IOException | InterruptedException e) {
         // A reset ends a connection as a close does.
       }
       if (!loses.getAsBoolean()) {
         close();
       }
+    }
+
+    /** At most a fiftieth of a second's worth, so that a slow link is also a steady one. */
+    private int portion(byte[] buffer) {
+      return (int) Math.max(1, Math.min(buffer.length, bytesASecond / 50));
     }
 
     void close() {

@@ -8,6 +8,7 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
 import java.net.SocketTimeoutException;
+import java.time.Duration;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -59,6 +60,18 @@ class ProxyTest {
 
     assertCarries(caller, target);
     assertSilent(caller);
+  }
+
+  @Test
+  void aLimitDelaysBytesAndLosesNone() throws IOException {
+    proxy.limit(100_000);
+    assertCarries(caller, target);
+    long start = System.nanoTime();
+
+    caller.getOutputStream().write(new byte[32_000]);
+
+    assertThat(target.getInputStream().readNBytes(32_000)).hasSize(32_000);
+    assertThat(Duration.ofNanos(System.nanoTime() - start)).isGreaterThan(Duration.ofMillis(250));
   }
 
   private static void assertCarries(Socket from, Socket to) throws IOException {
