@@ -1,96 +1,98 @@
 package dev.casaba.rpc;
 
+import com.google.protobuf.ByteString;
 import com.google.protobuf.CodedInputStream;
-import com.google.protobuf.ExtensionRegistryLite;
-import com.google.protobuf.UnknownFieldSet;
+import com.google.protobuf.InvalidProtocolBufferException;
+import com.google.protobuf.Message;
 import com.google.protobuf.WireFormat;
 import dev.casaba.model.Limits;
 import dev.casaba.v1.AsyncRequest;
-import dev.casaba.v1.AsyncResponse;
-import dev.casaba.v1.JobServiceGrpc;
+import dev.casaba.v1.Dependency;
 import dev.casaba.v1.JobSpec;
-import io.grpc.MethodDescriptor;
-import io.grpc.MethodDescriptor.Marshaller;
-import io.grpc.ServerCallHandler;
-import io.grpc.ServerMethodDefinition;
-import io.grpc.ServerServiceDefinition;
-import io.grpc.ServiceDescriptor;
-import io.grpc.Status;
 import java.io.IOException;
-import java.io.InputStream;
-import java.util.List;
+import java.util.HashMap;
+import java.util.Map;
 
 /**
- * Decodes an enqueue request, but only counts its jobs past the limit. A million small jobs fit in
- * one message, and decoded they would fill the heap before the request could be refused.
+ * Decodes one large enqueue request. Its jobs share their equal dependencies, of which two stages
+ * of a workflow can have millions, and jobs past the limit are only counted.
  */
-final class AsyncDecoder implements Marshaller<AsyncRequest> {
-  private static final MethodDescriptor<AsyncRequest, AsyncResponse> USUAL =
-      JobServiceGrpc.getAsyncMethod();
-  private static final int JOB_TAG =
-      AsyncRequest.JOBS_FIELD_NUMBER << 3 | WireFormat.WIRETYPE_LENGTH_DELIMITED;
+final class AsyncDecoder {
+  /** A place in the request's list and in the model's, with room for a list to grow. */
+  private static final int REFERENCE_BYTES = 12;
 
-  /** Below this, a request cannot hold enough jobs to matter. */
-  private static final int LARGE_BYTES = Limits.MIB;
+  private static final int MAP_ENTRY_BYTES = 96;
 
-  private AsyncDecoder() {}
+  private final DecodingAllowance allowance;
+  private final Map<ByteString, Dependency> dependencies = new HashMap<>();
+  private int jobs;
 
-  /** The job service, with this decoder in place of the usual one. */
-  static ServerServiceDefinition install(ServerServiceDefinition service) {
-    List<ServerMethodDefinition<?, ?>> methods =
-        service.getMethods().stream()
-            .<ServerMethodDefinition<?, ?>>map(
-                method -> method.getMethodDescriptor() == USUAL ? replace(method) : method)
-            .toList();
-    ServiceDescriptor.Builder descriptor =
-        ServiceDescriptor.newBuilder(JobServiceGrpc.SERVICE_NAME)
-            .setSchemaDescriptor(service.getServiceDescriptor().getSchemaDescriptor());
-    methods.forEach(method -> descriptor.addMethod(method.getMethodDescriptor()));
-    var changed = ServerServiceDefinition.builder(descriptor.build());
-    methods.forEach(changed::addMethod);
-    return changed.build();
+  AsyncDecoder(DecodingAllowance allowance) {
+    this.allowance = allowance;
   }
 
-  @SuppressWarnings("unchecked") // Its descriptor is the usual one.
-  private static ServerMethodDefinition<?, ?> replace(ServerMethodDefinition<?, ?> method) {
-    return ServerMethodDefinition.create(
-        USUAL.toBuilder(new AsyncDecoder(), USUAL.getResponseMarshaller()).build(),
-        (ServerCallHandler<AsyncRequest, AsyncResponse>) method.getServerCallHandler());
-  }
-
-  @Override
-  public InputStream stream(AsyncRequest request) {
-    return USUAL.streamRequest(request);
-  }
-
-  @Override
-  public AsyncRequest parse(InputStream message) {
-    try {
-      return message.available() < LARGE_BYTES
-          ? USUAL.parseRequest(message)
-          : parseLarge(CodedInputStream.newInstance(message));
-    } catch (IOException e) {
-      throw Status.INTERNAL
-          .withDescription("the request is not a valid message")
-          .withCause(e)
-          .asRuntimeException();
-    }
-  }
-
-  private static AsyncRequest parseLarge(CodedInputStream fields) throws IOException {
+  AsyncRequest decode(ByteString bytes) throws IOException {
+    Check.atMost("the request", bytes.size(), Limits.REQUEST_BYTES, "bytes");
     var request = AsyncRequest.newBuilder();
-    var others = UnknownFieldSet.newBuilder();
-    for (int tag = fields.readTag(); tag != 0; tag = fields.readTag()) {
-      if (tag != JOB_TAG) {
-        others.mergeFieldFrom(tag, fields);
-      } else if (request.getJobsCount() < Limits.REQUEST_JOBS) {
-        request.addJobs(
-            fields.readMessage(JobSpec.parser(), ExtensionRegistryLite.getEmptyRegistry()));
-      } else {
-        fields.skipField(tag);
-        request.addJobs(JobSpec.getDefaultInstance());
-      }
+    split(
+        bytes,
+        request,
+        AsyncRequest.JOBS_FIELD_NUMBER,
+        job -> {
+          if (++jobs <= Limits.REQUEST_JOBS) {
+            request.addJobs(job(job));
+          }
+        });
+    Check.atMost("the request", jobs, Limits.REQUEST_JOBS, "jobs");
+    return request.build();
+  }
+
+  private JobSpec job(ByteString bytes) throws IOException {
+    var job = JobSpec.newBuilder();
+    split(bytes, job, JobSpec.DEPENDS_ON_FIELD_NUMBER, each -> job.addDependsOn(dependency(each)));
+    return job.build();
+  }
+
+  private Dependency dependency(ByteString bytes) throws IOException {
+    allowance.spend(REFERENCE_BYTES);
+    Dependency known = dependencies.get(bytes);
+    if (known == null) {
+      allowance.spend(MAP_ENTRY_BYTES);
+      var dependency = Dependency.newBuilder();
+      allowance.merge(bytes, dependency);
+      known = dependency.build();
+      dependencies.put(bytes, known);
     }
-    return request.mergeFrom(others.build().toByteString()).build();
+    return known;
+  }
+
+  /** Gives the items of one repeated field to a reader, and decodes the rest as usual. */
+  private void split(ByteString bytes, Message.Builder message, int field, ItemReader reader)
+      throws IOException {
+    CodedInputStream input = bytes.newCodedInput();
+    input.enableAliasing(true);
+    int othersFrom = 0;
+    while (true) {
+      int at = input.getTotalBytesRead();
+      int tag = input.readTag();
+      if (tag != 0 && tag != (field << 3 | WireFormat.WIRETYPE_LENGTH_DELIMITED)) {
+        if (!input.skipField(tag)) {
+          throw new InvalidProtocolBufferException("a group ends that did not begin");
+        }
+        continue;
+      }
+      if (at > othersFrom) {
+        allowance.merge(bytes.substring(othersFrom, at), message);
+      }
+      if (tag == 0) {
+        return;
+      }
+      reader.read(input.readBytes());
+      othersFrom = input.getTotalBytesRead();
+    }
+  }
+
+  private interface ItemReader {
+    void read(ByteString item) throws IOException;
   }
 }

@@ -1,5 +1,7 @@
 package dev.casaba.rpc;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.casaba.engine.loop.Failures;
 import dev.casaba.engine.loop.Futures;
 import dev.casaba.engine.news.Feed;
@@ -11,6 +13,7 @@ import io.grpc.stub.ServerCallStreamObserver;
 import io.grpc.stub.StreamObserver;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.LongFunction;
@@ -34,7 +37,11 @@ public final class Calls {
       Function<T, R> translation) {
     try {
       CompletableFuture<T> answer = work.apply(CALLER.get());
-      ((ServerCallStreamObserver<R>) response).setOnCancelHandler(() -> answer.cancel(false));
+      // The call outlives the answer while that waits to leave, and must not keep it on the heap.
+      var cancel = new AtomicReference<Runnable>(() -> answer.cancel(false));
+      Futures.always(answer, () -> cancel.set(() -> {}));
+      ((ServerCallStreamObserver<R>) response)
+          .setOnCancelHandler(() -> requireNonNull(cancel.get()).run());
       Futures.then(
           answer,
           result -> {
@@ -55,7 +62,9 @@ public final class Calls {
       BiFunction<Caller, Subscriber<T>, Feed<T>> subscription) {
     var call = (ServerCallStreamObserver<R>) response;
     try {
-      Feed<T> feed = subscription.apply(CALLER.get(), new CallSubscriber<>(call, items, missed));
+      Feed<T> feed =
+          subscription.apply(
+              CALLER.get(), new CallSubscriber<>(call, MeteredCall.CURRENT.get(), items, missed));
       call.setOnReadyHandler(feed::drain);
       call.setOnCancelHandler(() -> feed.end(null));
     } catch (RuntimeException e) {
@@ -64,6 +73,10 @@ public final class Calls {
   }
 
   static void end(StreamObserver<?> response, @Nullable Refusal cause) {
+    // gRPC may be about to say why it ended the call, and an OK could get there first.
+    if (((ServerCallStreamObserver<?>) response).isCancelled()) {
+      return;
+    }
     if (cause == null) {
       response.onCompleted();
     } else {
@@ -72,11 +85,14 @@ public final class Calls {
   }
 
   private record CallSubscriber<T, R>(
-      ServerCallStreamObserver<R> call, Function<List<T>, R> items, LongFunction<R> gap)
+      ServerCallStreamObserver<R> call,
+      MeteredCall metered,
+      Function<List<T>, R> items,
+      LongFunction<R> gap)
       implements Subscriber<T> {
     @Override
     public boolean isReady() {
-      return call.isReady();
+      return call.isReady() && metered.hasRoomToSend();
     }
 
     @Override

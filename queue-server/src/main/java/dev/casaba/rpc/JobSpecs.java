@@ -1,5 +1,7 @@
 package dev.casaba.rpc;
 
+import com.google.common.collect.Interner;
+import com.google.common.collect.Interners;
 import dev.casaba.model.Ids;
 import dev.casaba.model.JobOptions;
 import dev.casaba.model.JobRef;
@@ -21,6 +23,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Jobs that callers ask for, between the wire and the model. */
 public final class JobSpecs {
+  /** The jobs of one request may name the same parents a million times. */
+  private static final Interner<JobRef.ById> PARENTS = Interners.newWeakInterner();
+
   private JobSpecs() {}
 
   public static JobRef ref(dev.casaba.v1.JobRef wire) {
@@ -67,7 +72,7 @@ public final class JobSpecs {
       if (dependency.hasLabel()) {
         labels.add(dependency.getLabel());
       } else {
-        jobs.add(id("a dependency's label or job_id", dependency.getJobId()));
+        jobs.add(PARENTS.intern(id("a dependency's label or job_id", dependency.getJobId())));
       }
     }
     return new NewJob(

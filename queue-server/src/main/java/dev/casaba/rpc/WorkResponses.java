@@ -30,22 +30,32 @@ final class WorkResponses implements WorkerStream {
   private static final int REVOCATIONS_A_MESSAGE = 10_000;
 
   private final ServerCallStreamObserver<WorkResponse> call;
+  private final MeteredCall metered;
+  private final UncommittedResults uncommitted;
+  private final Runnable onSignOfLife;
   private long confirmed;
   private long told;
   private boolean ended;
 
-  WorkResponses(ServerCallStreamObserver<WorkResponse> call) {
+  WorkResponses(
+      ServerCallStreamObserver<WorkResponse> call,
+      MeteredCall metered,
+      UncommittedResults uncommitted,
+      Runnable onSignOfLife) {
     this.call = call;
+    this.metered = metered;
+    this.uncommitted = uncommitted;
+    this.onSignOfLife = onSignOfLife;
   }
 
   @Override
   public boolean isReady() {
-    return call.isReady();
+    return call.isReady() && metered.hasRoomToSend();
   }
 
   @Override
   public void readNext() {
-    call.request(1);
+    uncommitted.readNext();
   }
 
   @Override
@@ -103,8 +113,11 @@ final class WorkResponses implements WorkerStream {
   }
 
   @Override
-  public synchronized void confirm(long results) {
-    confirmed = Math.max(confirmed, results);
+  public void confirm(long results) {
+    synchronized (this) {
+      confirmed = Math.max(confirmed, results);
+    }
+    uncommitted.confirm(results);
   }
 
   @Override
@@ -141,17 +154,24 @@ final class WorkResponses implements WorkerStream {
             : WorkResponse.newBuilder().setResize(slots));
   }
 
+  /** This comes just before each check for silence, so it also looks for other signs of life. */
   @Override
   public void heartbeat() {
-    send(WorkResponse.newBuilder());
+    if (metered.isHeldBackOrMoving() || uncommitted.isWaitingForCommit()) {
+      onSignOfLife.run();
+    }
+    if (call.isReady()) {
+      send(WorkResponse.newBuilder());
+    }
   }
 
   @Override
   public synchronized void end(@Nullable Refusal cause) {
     // Otherwise a worker that stops next would think its last results unconfirmed.
     if (confirmed > told) {
-      heartbeat();
+      send(WorkResponse.newBuilder());
     }
+    uncommitted.close();
     if (!ended) {
       ended = true;
       Calls.end(call, cause);

@@ -2,6 +2,7 @@ package dev.casaba.rpc;
 
 import dev.casaba.engine.Engine;
 import dev.casaba.engine.loop.Failures;
+import dev.casaba.engine.workers.Hello;
 import dev.casaba.engine.workers.Report;
 import dev.casaba.engine.workers.WorkerLink;
 import dev.casaba.engine.workers.WorkerStream;
@@ -23,6 +24,8 @@ import io.grpc.ServerServiceDefinition;
 import io.grpc.stub.ServerCallStreamObserver;
 import io.grpc.stub.StreamObserver;
 import java.net.InetSocketAddress;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The service for workers. */
@@ -31,6 +34,7 @@ public final class WorkerRpcs extends WorkerServiceGrpc.WorkerServiceImplBase {
 
   private final Workers workers;
   private final int maxPayloadBytes;
+  private final AtomicLong uncommittedWeight = new AtomicLong();
 
   private WorkerRpcs(Workers workers, int maxPayloadBytes) {
     this.workers = workers;
@@ -56,19 +60,18 @@ public final class WorkerRpcs extends WorkerServiceGrpc.WorkerServiceImplBase {
     private final WorkerStream stream;
     private final Caller caller;
     private final WorkRequests requests;
-    private @Nullable WorkerLink link;
+    private final MeteredCall metered = MeteredCall.CURRENT.get();
+    private final UncommittedResults uncommitted;
+    private volatile @Nullable WorkerLink link;
 
     Inbound(ServerCallStreamObserver<WorkResponse> call, Caller caller, WorkRequests requests) {
-      this.stream = new WorkResponses(call);
+      this.uncommitted = new UncommittedResults(uncommittedWeight, () -> call.request(1));
+      this.stream =
+          new WorkResponses(call, metered, uncommitted, () -> tell(WorkerLink::onSignOfLife));
       this.caller = caller;
       this.requests = requests;
       call.setOnCancelHandler(() -> end(null));
-      call.setOnReadyHandler(
-          () -> {
-            if (link != null) {
-              link.onReady();
-            }
-          });
+      call.setOnReadyHandler(() -> tell(WorkerLink::onReady));
       call.disableAutoRequest();
       call.request(1);
     }
@@ -81,7 +84,12 @@ public final class WorkerRpcs extends WorkerServiceGrpc.WorkerServiceImplBase {
             "hello must come in the first message, and in no other");
         Report report = requests.report(request);
         if (link == null) {
-          link = workers.connect(caller, requests.hello(request.getHello()), stream);
+          Hello hello = requests.hello(request.getHello());
+          metered.joinGroup(hello.queue());
+          link = workers.connect(caller, hello, stream);
+        }
+        if (request.getResultsCount() > 0) {
+          uncommitted.add(request.getResultsCount(), report.weight(), metered.keepShare());
         }
         link.receive(report);
       } catch (RuntimeException e) {
@@ -100,6 +108,13 @@ public final class WorkerRpcs extends WorkerServiceGrpc.WorkerServiceImplBase {
         link.onLeave();
       } else {
         stream.end(null);
+      }
+    }
+
+    private void tell(Consumer<WorkerLink> event) {
+      WorkerLink open = link;
+      if (open != null) {
+        event.accept(open);
       }
     }
 

@@ -95,7 +95,8 @@ final class Refusals {
       case ERROR_REASON_BACKLOG_FULL, ERROR_REASON_OVERLOADED -> Status.Code.RESOURCE_EXHAUSTED;
       case ERROR_REASON_STORE_UNAVAILABLE,
           ERROR_REASON_SHUTTING_DOWN,
-          ERROR_REASON_STREAM_REPLACED ->
+          ERROR_REASON_STREAM_REPLACED,
+          ERROR_REASON_WORKER_SILENT ->
           Status.Code.UNAVAILABLE;
       default -> throw new IllegalArgumentException("no test expects " + reason);
     };

@@ -9,14 +9,18 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 
-/** Stands between a worker and a server on loopback, and breaks connections on request. */
+/** Stands between a worker and a server on loopback, and slows or breaks connections on request. */
 final class Relay implements AutoCloseable {
   private final ServerSocket listener = new ServerSocket(0, 50, InetAddress.getLoopbackAddress());
   private final ExecutorService threads = Executors.newCachedThreadPool();
   private final Set<Socket> sockets = ConcurrentHashMap.newKeySet();
   private final Set<Socket> muted = ConcurrentHashMap.newKeySet();
   private final int serverPort;
+  private final AtomicLong carried = new AtomicLong();
+  private volatile int bytesASecond;
   private boolean refusing;
 
   Relay(int serverPort) throws IOException {
@@ -26,6 +30,20 @@ final class Relay implements AutoCloseable {
 
   String address() {
     return PoolTest.address(listener.getLocalPort());
+  }
+
+  /** Slows each direction of each connection. 0 lifts the limit. */
+  void limit(int bytesASecond) {
+    this.bytesASecond = bytesASecond;
+  }
+
+  /** How many it has relayed, open or not. */
+  int connections() {
+    return sockets.size() / 2;
+  }
+
+  long bytesCarried() {
+    return carried.get();
   }
 
   /** Swallows all that the present connections carry, and leaves them open. */
@@ -81,9 +99,12 @@ final class Relay implements AutoCloseable {
       for (int length; (length = from.getInputStream().read(buffer)) >= 0; ) {
         if (!muted.contains(from)) {
           to.getOutputStream().write(buffer, 0, length);
+          carried.addAndGet(length);
+          int limit = bytesASecond;
+          TimeUnit.NANOSECONDS.sleep(limit == 0 ? 0 : TimeUnit.SECONDS.toNanos(length) / limit);
         }
       }
-    } catch (IOException expected) {
+    } catch (IOException | InterruptedException expected) {
       // One side was closed, and now both are.
     }
   }

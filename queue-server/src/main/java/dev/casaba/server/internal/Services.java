@@ -1,9 +1,8 @@
 package dev.casaba.server.internal;
 
 import dev.casaba.engine.Engine;
-import dev.casaba.model.Limits;
 import dev.casaba.rpc.AdminRpcs;
-import dev.casaba.rpc.Intake;
+import dev.casaba.rpc.FlowControl;
 import dev.casaba.rpc.JobRpcs;
 import dev.casaba.rpc.WorkerRpcs;
 import dev.casaba.server.internal.access.Gate;
@@ -15,12 +14,12 @@ import io.grpc.InsecureServerCredentials;
 import io.grpc.Server;
 import io.grpc.ServerBuilder;
 import io.grpc.health.v1.HealthCheckResponse.ServingStatus;
-import io.grpc.netty.shaded.io.grpc.netty.NettyServerBuilder;
 import io.grpc.protobuf.services.HealthStatusManager;
 import io.grpc.protobuf.services.ProtoReflectionServiceV1;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 
 /** Builds the gRPC server. */
 final class Services {
@@ -35,16 +34,10 @@ final class Services {
 
   static ServerBuilder<?> network(ServerConfig config) {
     Duration lease = config.policy.lease();
-    var intake = new Intake();
-    return NettyServerBuilder.forAddress(
+    return new FlowControl(Runtime.getRuntime().maxMemory())
+        .transport(
             config.listen.resolve(),
             config.tls == null ? InsecureServerCredentials.create() : config.tls.credentials())
-        // No service blocks, so a hand-off to another thread would only add latency.
-        .directExecutor()
-        // A fixed window turns off the tuning that answers each message with a ping.
-        .flowControlWindow(2 * Limits.MIB)
-        .addStreamTracerFactory(intake)
-        .intercept(intake)
         // This is what finds a dead worker that sends no heartbeats.
         .keepAliveTime(lease.toMillis(), TimeUnit.MILLISECONDS)
         .keepAliveTimeout(lease.toMillis(), TimeUnit.MILLISECONDS)
@@ -56,15 +49,15 @@ final class Services {
     if (config.tokens.isRequired()) {
       transport.intercept(new Gate(config.tokens));
     }
-    return transport
-        // Above the limit, so that a request a little too large is told which limit it passed.
-        .maxInboundMessageSize(Limits.REQUEST_BYTES + Limits.MIB)
-        .addService(JobRpcs.serve(engine, config.maxPayloadBytes))
-        .addService(WorkerRpcs.serve(engine, config.maxPayloadBytes))
-        .addService(new AdminRpcs(engine))
-        .addService(health(engine))
-        .addService(ProtoReflectionServiceV1.newInstance())
-        .build();
+    Stream.of(
+            JobRpcs.serve(engine, config.maxPayloadBytes),
+            WorkerRpcs.serve(engine, config.maxPayloadBytes),
+            new AdminRpcs(engine).bindService(),
+            health(engine).bindService(),
+            ProtoReflectionServiceV1.newInstance().bindService())
+        .map(FlowControl::apply)
+        .forEach(transport::addService);
+    return transport.maxInboundMessageSize(FlowControl.MESSAGE_BYTES).build();
   }
 
   private static BindableService health(Engine engine) {
