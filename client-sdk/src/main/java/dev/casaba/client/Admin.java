@@ -232,9 +232,9 @@ public final class Admin {
    * @throws ConflictException if it is running, or an unfinished job needs its outcome
    */
   public void delete(String jobId) {
-    rpc.once(
+    rpc.underRequestId(
         AdminServiceGrpc.getDeleteJobMethod(),
-        DeleteJobRequest.newBuilder().setJob(ref(jobId)).build());
+        DeleteJobRequest.newBuilder().setJob(ref(jobId)).setRequestId(RequestIds.next()).build());
   }
 
   /** Groups and workflows, newest first. */
@@ -339,12 +339,16 @@ public final class Admin {
             .setJob(ref(id))
             .setToQueue(named(toQueue))
             .setReviveDependants(revive);
-    return rpc.once(AdminServiceGrpc.getMoveJobMethod(), request.build()).getJob();
+    return rpc.underRequestId(
+            AdminServiceGrpc.getMoveJobMethod(), request.setRequestId(RequestIds.next()).build())
+        .getJob();
   }
 
   private dev.casaba.v1.Job retryJob(String id, boolean revive) {
     var request = RetryJobRequest.newBuilder().setJob(ref(id)).setReviveDependants(revive);
-    return rpc.once(AdminServiceGrpc.getRetryJobMethod(), request.build()).getJob();
+    return rpc.underRequestId(
+            AdminServiceGrpc.getRetryJobMethod(), request.setRequestId(RequestIds.next()).build())
+        .getJob();
   }
 
   private Stream<WorkerStatus> listWorkers(String queue) {

@@ -179,12 +179,16 @@ public final class Job<R extends @Nullable Object> {
         .map(response -> client.typed(response.getOutcome(), result));
   }
 
-  /** A repeat would report a job that it had itself cancelled as already finished. */
   Answer<CancelResult> cancelling(boolean force) {
-    CancelRequest request = CancelRequest.newBuilder().setJob(ref()).setForce(force).build();
+    CancelRequest request =
+        CancelRequest.newBuilder()
+            .setJob(ref())
+            .setForce(force)
+            .setRequestId(RequestIds.next())
+            .build();
     return client
         .rpc()
-        .call(JobServiceGrpc.getCancelMethod(), Repeat.NEVER, request)
+        .call(JobServiceGrpc.getCancelMethod(), Repeat.UNDER_REQUEST_ID, request)
         .map(CancelResponse::getResult);
   }
 

@@ -44,6 +44,11 @@ record Rpc(
     return call(method, Repeat.NEVER, request).await();
   }
 
+  /** Makes a call that carries a request id, and waits for its answer. */
+  <Q, R> R underRequestId(MethodDescriptor<Q, R> method, Q request) {
+    return call(method, Repeat.UNDER_REQUEST_ID, request).await();
+  }
+
   /** The items of a paged list, given the request for each page's token. */
   <Q, R, T> Stream<T> list(
       MethodDescriptor<Q, R> method,

@@ -57,7 +57,8 @@ public final class Selection {
             .setReviveDependants(revive);
     return run(
         page ->
-            rpc.once(AdminServiceGrpc.getMoveJobsMethod(), request.setSelection(page).build())
+            rpc.underRequestId(
+                    AdminServiceGrpc.getMoveJobsMethod(), request.setSelection(page).build())
                 .getResult());
   }
 
@@ -66,7 +67,8 @@ public final class Selection {
     var request = RetryJobsRequest.newBuilder().setReviveDependants(revive);
     return run(
         page ->
-            rpc.once(AdminServiceGrpc.getRetryJobsMethod(), request.setSelection(page).build())
+            rpc.underRequestId(
+                    AdminServiceGrpc.getRetryJobsMethod(), request.setSelection(page).build())
                 .getResult());
   }
 
@@ -75,7 +77,8 @@ public final class Selection {
     var request = DeleteJobsRequest.newBuilder();
     return run(
         page ->
-            rpc.once(AdminServiceGrpc.getDeleteJobsMethod(), request.setSelection(page).build())
+            rpc.underRequestId(
+                    AdminServiceGrpc.getDeleteJobsMethod(), request.setSelection(page).build())
                 .getResult());
   }
 
@@ -83,7 +86,8 @@ public final class Selection {
     var request = CancelJobsRequest.newBuilder().setForce(force);
     return run(
         page ->
-            rpc.once(AdminServiceGrpc.getCancelJobsMethod(), request.setSelection(page).build())
+            rpc.underRequestId(
+                    AdminServiceGrpc.getCancelJobsMethod(), request.setSelection(page).build())
                 .getResult());
   }
 
@@ -91,7 +95,8 @@ public final class Selection {
     BulkResult.Builder sum = BulkResult.newBuilder();
     String token = "";
     do {
-      BulkResult page = verb.apply(jobs.toBuilder().setPageToken(token).build());
+      BulkResult page =
+          verb.apply(jobs.toBuilder().setPageToken(token).setRequestId(RequestIds.next()).build());
       sum.setChanged(sum.getChanged() + page.getChanged());
       sum.setSkipped(sum.getSkipped() + page.getSkipped());
       if (sum.getSkipReason().isEmpty()) {

@@ -24,6 +24,7 @@ import dev.casaba.cli.jobs.WorkflowCommand;
 import dev.casaba.cli.jobs.YieldCommand;
 import dev.casaba.cli.server.AttachCommand;
 import dev.casaba.cli.server.BackupCommand;
+import dev.casaba.cli.server.CheckCommand;
 import dev.casaba.cli.server.DetachCommand;
 import dev.casaba.cli.server.MigrateCommand;
 import dev.casaba.cli.server.ServeCommand;
@@ -62,6 +63,7 @@ final class Subcommands {
           "notify",
           "listen",
           "backup",
+          "check",
           "migrate",
           "attach",
           "detach",
@@ -96,6 +98,7 @@ final class Subcommands {
       case "listen" -> new ListenCommand();
       case "serve" -> new ServeCommand();
       case "backup" -> new BackupCommand();
+      case "check" -> new CheckCommand();
       case "migrate" -> new MigrateCommand();
       case "attach" -> new AttachCommand();
       case "detach" -> new DetachCommand();

@@ -18,9 +18,12 @@ import dev.casaba.engine.news.Waiters;
 import dev.casaba.engine.news.Watchers;
 import dev.casaba.engine.sweep.Alarm;
 import dev.casaba.engine.sweep.ClaimPoll;
+import dev.casaba.engine.sweep.ClockSteps;
 import dev.casaba.engine.sweep.CronTicks;
+import dev.casaba.engine.sweep.DeferredWork;
 import dev.casaba.engine.sweep.Inbox;
 import dev.casaba.engine.sweep.Membership;
+import dev.casaba.engine.sweep.Mender;
 import dev.casaba.engine.sweep.Pruner;
 import dev.casaba.engine.sweep.Rekeyer;
 import dev.casaba.engine.sweep.Sweeps;
@@ -54,8 +57,10 @@ public final class Engine implements AutoCloseable {
   private final Channels channels;
   private final Jobs jobs;
   private final Rekeyer rekeyer;
+  private final DeferredWork deferred;
   private final Membership membership;
   private final Pruner pruner;
+  private final Mender mender;
   private final Recorder recorder;
   private final CelFilters filters = new CelFilters();
   private final Alarm alarm;
@@ -96,7 +101,8 @@ public final class Engine implements AutoCloseable {
     relay = hints == null ? null : new Relay(store, loop, newsroom, hints, server);
 
     var inbox = new Inbox(store, loop, lookups);
-    jobs = new Jobs(loop, lookups, inbox);
+    deferred = new DeferredWork(store, loop);
+    jobs = new Jobs(loop, lookups, inbox, deferred);
     rekeyer = new Rekeyer(store, loop);
     pruner = new Pruner(store, loop);
     recorder = new Recorder(loop, server);
@@ -110,16 +116,19 @@ public final class Engine implements AutoCloseable {
             interests,
             newsroom,
             hints == null ? any -> {} : hints::setCompany);
+    mender = new Mender(store, loop, membership);
     alarm =
         new Alarm(
             store,
             scheduler,
             sweeps,
             List.of(
-                new Timers(store, loop),
+                new ClockSteps(store, loop),
+                new Timers(store, loop, workers, server),
                 new CronTicks(store, loop),
                 inbox,
                 rekeyer,
+                deferred,
                 new ClaimPoll(store, workers)),
             store.isShared() ? SHARED_POLL : LONE_POLL);
 
@@ -142,6 +151,7 @@ public final class Engine implements AutoCloseable {
     sweeps.every(policy.heartbeat(), "heartbeat", membership::step);
     sweeps.every(policy.heartbeat(), "pulse", workers::pulse);
     sweeps.every(PRUNE_PERIOD, "prune", pruner::step);
+    sweeps.every(Mender.PERIOD, "mend", mender::step);
     sweeps.every(Recorder.PERIOD, "history", recorder::flush);
     alarm.ringWithin(Duration.ZERO);
   }
@@ -182,7 +192,11 @@ public final class Engine implements AutoCloseable {
   }
 
   public Search search() {
-    return new Search(loop, searches);
+    return new Search(searches);
+  }
+
+  public Bulk bulk() {
+    return new Bulk(loop, searches, deferred);
   }
 
   public Queues queues() {
@@ -238,6 +252,7 @@ public final class Engine implements AutoCloseable {
   /** Runs every sweep once, and returns when all that follows from them is committed. */
   public void sweep() {
     membership.step();
+    mender.step();
     alarm.runToCompletion();
     pruner.step();
     recorder.flush();

@@ -3,6 +3,7 @@ package dev.casaba.engine;
 import dev.casaba.engine.batch.Policy;
 import dev.casaba.model.Ids;
 import dev.casaba.model.Member;
+import dev.casaba.store.Migrations;
 import dev.casaba.store.Store;
 import dev.casaba.store.StoreException;
 import dev.casaba.store.Tables;
@@ -54,7 +55,15 @@ public record Identity(String host, String address, String version) {
       var ids = new Ids(maker, tables.jobs().highestId());
       Instant now = transaction.now();
       var member =
-          new Member(ids.next(now), host, address, version, now, now, now.plus(policy.lease()));
+          new Member(
+              ids.next(now),
+              host,
+              address,
+              version,
+              now,
+              now,
+              now.plus(policy.lease()),
+              Migrations.FORMAT);
       tables.servers().save(member);
       transaction.commit();
       return new Joined(member, ids);

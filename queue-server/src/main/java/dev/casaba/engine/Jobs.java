@@ -4,16 +4,20 @@ import static java.util.Objects.requireNonNull;
 
 import dev.casaba.engine.batch.Command;
 import dev.casaba.engine.batch.Done;
+import dev.casaba.engine.batch.EdgesAhead;
 import dev.casaba.engine.batch.Enqueue;
 import dev.casaba.engine.batch.Receipt;
+import dev.casaba.engine.batch.Repeatable;
 import dev.casaba.engine.batch.Verbs;
 import dev.casaba.engine.batch.Verbs.CancelResult;
 import dev.casaba.engine.loop.CommitLoop;
 import dev.casaba.engine.loop.Readers;
 import dev.casaba.engine.news.JobReader;
 import dev.casaba.engine.news.Outcome;
+import dev.casaba.engine.sweep.DeferredWork;
 import dev.casaba.engine.sweep.Inbox;
 import dev.casaba.model.Caller;
+import dev.casaba.model.Cascade;
 import dev.casaba.model.Group;
 import dev.casaba.model.Ids;
 import dev.casaba.model.Job;
@@ -23,10 +27,12 @@ import dev.casaba.model.NewJob;
 import dev.casaba.model.Refusal;
 import dev.casaba.store.Tables;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Enqueues jobs, and acts on one at a time. */
 public final class Jobs {
@@ -35,8 +41,10 @@ public final class Jobs {
   private final CommitLoop loop;
   private final Readers readers;
   private final Inbox inbox;
+  private final DeferredWork deferred;
 
-  Jobs(CommitLoop loop, Readers readers, Inbox inbox) {
+  Jobs(CommitLoop loop, Readers readers, Inbox inbox, DeferredWork deferred) {
+    this.deferred = deferred;
     this.loop = loop;
     this.readers = readers;
     this.inbox = inbox;
@@ -48,12 +56,26 @@ public final class Jobs {
    * @param bytes the size of the request
    */
   public CompletableFuture<Receipt> enqueue(Enqueue request, long bytes) {
-    return enqueue(request, bytes, request);
+    if (!EdgesAhead.areNeeded(request.jobs(), loop.policy())) {
+      return enqueue(request, bytes, request);
+    }
+    return admit(request)
+        .thenCompose(done -> new LargeEnqueue(loop, request, weight(request, bytes)).start());
   }
 
   /** Submits a command that applies the request. */
   <T> CompletableFuture<T> enqueue(Enqueue request, long bytes, Command<T> command) {
-    var parents = new ArrayList<JobRef>();
+    Object lane = request.jobs().isEmpty() ? CommitLoop.SHARED_LANE : request.jobs().get(0).queue();
+    return admit(request).thenCompose(done -> loop.submit(command, weight(request, bytes), lane));
+  }
+
+  private static long weight(Enqueue request, long bytes) {
+    return bytes + (long) CommitLoop.JOB_WEIGHT * Math.max(1, request.jobs().size());
+  }
+
+  /** Checks the caller's access, and waits for any dependencies that are still in the inbox. */
+  private CompletableFuture<Done> admit(Enqueue request) {
+    var parents = new LinkedHashSet<JobRef>();
     for (NewJob job : request.jobs()) {
       request.caller().requireAccess(job.queue());
       parents.addAll(job.dependsOnJobs());
@@ -62,47 +84,72 @@ public final class Jobs {
     if (callback != null) {
       request.caller().requireAccess(callback.queue());
     }
-    long weight = bytes + (long) CommitLoop.JOB_WEIGHT * Math.max(1, request.jobs().size());
-    return inbox.admitted(parents).thenCompose(done -> loop.submit(command, weight));
+    return inbox.admitted(List.copyOf(parents));
   }
 
-  public CompletableFuture<CancelResult> cancel(Caller caller, JobRef ref, boolean force) {
-    return write(
+  public <R> CompletableFuture<R> cancel(
+      Repeatable<CancelResult, R> request, JobRef ref, boolean force) {
+    return verb(
+        request,
         ref,
         batch -> {
-          Job job = batch.verbs().find(caller, ref);
+          Job job = batch.verbs().find(request.caller(), ref);
           return job == null ? CancelResult.NOT_FOUND : batch.verbs().cancel(job, force);
         });
   }
 
-  public CompletableFuture<JobView> move(
-      Caller caller, JobRef ref, String queue, boolean reviveDependants) {
-    caller.requireAccess(queue);
-    return change(caller, ref, (verbs, job) -> verbs.move(job, queue, reviveDependants));
+  public <R> CompletableFuture<R> move(
+      Repeatable<JobView, R> request, JobRef ref, String queue, boolean reviveDependants) {
+    request.caller().requireAccess(queue);
+    return change(
+        request,
+        ref,
+        (verbs, job) -> verbs.move(job, queue, revival(request.caller(), reviveDependants)));
   }
 
-  public CompletableFuture<JobView> retry(Caller caller, JobRef ref, boolean reviveDependants) {
-    return change(caller, ref, (verbs, job) -> verbs.retry(job, reviveDependants));
+  public <R> CompletableFuture<R> retry(
+      Repeatable<JobView, R> request, JobRef ref, boolean reviveDependants) {
+    return change(
+        request,
+        ref,
+        (verbs, job) -> verbs.retry(job, revival(request.caller(), reviveDependants)));
   }
 
-  public CompletableFuture<Done> delete(Caller caller, JobRef ref) {
-    return write(
-        ref, Command.of(batch -> batch.verbs().delete(batch.verbs().require(caller, ref))));
+  private static Cascade.@Nullable Revival revival(Caller caller, boolean asked) {
+    return asked ? new Cascade.Revival(caller, 0) : null;
+  }
+
+  public <R> CompletableFuture<R> delete(Repeatable<Done, R> request, JobRef ref) {
+    return verb(
+        request,
+        ref,
+        Command.of(batch -> batch.verbs().delete(batch.verbs().require(request.caller(), ref))));
   }
 
   /** Answers with the job as the verb left it, before any worker has claimed it. */
-  private CompletableFuture<JobView> change(
-      Caller caller, JobRef ref, BiConsumer<Verbs, Job> verb) {
-    return write(
+  private <R> CompletableFuture<R> change(
+      Repeatable<JobView, R> request, JobRef ref, BiConsumer<Verbs, Job> verb) {
+    return verb(
+        request,
         ref,
         batch -> {
-          Job job = batch.verbs().require(caller, ref);
+          Job job = batch.verbs().require(request.caller(), ref);
           verb.accept(batch.verbs(), job);
-          batch.settle();
+          batch.settleKeys();
           batch.jobs().flush();
           Job changed = requireNonNull(batch.jobs().find(job.id())).withPayloads(null, null);
           return JobView.of(batch.tables(), new JobReader(batch.tables()), changed);
         });
+  }
+
+  private <T, R> CompletableFuture<R> verb(Repeatable<T, R> request, JobRef ref, Command<T> work) {
+    Command<R> once = batch -> request.once(batch, work::apply);
+    return inbox
+        .admitted(List.of(ref))
+        .thenCompose(
+            done ->
+                deferred.submitWithCascades(
+                    once.needing(request::declare), CommitLoop.JOB_WEIGHT, CommitLoop.SHARED_LANE));
   }
 
   public CompletableFuture<JobView> get(Caller caller, JobRef ref, boolean args, boolean result) {

@@ -6,6 +6,7 @@ import dev.casaba.engine.batch.Admission;
 import dev.casaba.engine.batch.Batch;
 import dev.casaba.engine.batch.Command;
 import dev.casaba.engine.batch.Enqueue;
+import dev.casaba.engine.batch.Repeatable;
 import dev.casaba.engine.loop.CommitLoop;
 import dev.casaba.engine.loop.Futures;
 import dev.casaba.engine.news.JobReader;
@@ -71,6 +72,7 @@ public final class Outcomes {
 
   private CompletableFuture<Outcome> await(
       Caller caller, long id, Duration timeout, @Nullable String harvest) {
+    long began = loop.scheduler().nanoTime();
     return Futures.chain(
         waiters.await(caller, id, timeout),
         outcome -> {
@@ -91,8 +93,13 @@ public final class Outcomes {
               won ->
                   won
                       ? CompletableFuture.completedFuture(outcome)
-                      : await(caller, id, Duration.ZERO, harvest));
+                      : await(caller, id, left(timeout, began), harvest));
         });
+  }
+
+  private Duration left(Duration timeout, long began) {
+    Duration left = timeout.minusNanos(loop.scheduler().nanoTime() - began);
+    return left.isNegative() ? Duration.ZERO : left;
   }
 
   /**
@@ -161,7 +168,7 @@ public final class Outcomes {
 
   /** A running job is sure to end as cancelled, so the caller need not wait for its worker. */
   private CompletableFuture<Outcome> cancel(Caller caller, long id) {
-    return jobs.cancel(caller, JobRef.of(id), true)
+    return jobs.cancel(Repeatable.never(caller), JobRef.of(id), true)
         .thenCompose(result -> await(caller, id, Duration.ZERO, null))
         .thenApply(
             outcome -> {

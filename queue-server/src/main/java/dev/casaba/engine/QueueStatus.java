@@ -11,6 +11,7 @@ import dev.casaba.model.Session;
 import dev.casaba.store.Tables;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -31,10 +32,21 @@ public record QueueStatus(
   private static final int WORKERS_SHOWN = 100;
   private static final int BLOCKED_SHOWN = 5;
 
+  /** Null if no job is ready. */
+  public static @Nullable Duration oldestReadyAge(
+      Tables tables, String queue, Counts counts, Instant now) {
+    return counts.of(JobState.READY) == 0
+        ? null
+        : tables.jobIndexes().firstReady(queue).stream()
+            .map(job -> job.waited(now))
+            .max(Comparator.naturalOrder())
+            .orElse(null);
+  }
+
   static QueueStatus of(Tables tables, Queue queue, Instant now) {
     String name = queue.name();
     Counts counts = tables.counts().of(name);
-    Instant oldest = counts.of(JobState.READY) == 0 ? null : tables.jobIndexes().oldestReady(name);
+
     List<Session> sessions = tables.sessions().after(name, Ids.NONE, WORKERS_SHOWN);
     int workerCount =
         sessions.size() < WORKERS_SHOWN ? sessions.size() : (int) tables.sessions().count(name);
@@ -49,7 +61,7 @@ public record QueueStatus(
     return new QueueStatus(
         queue,
         counts,
-        oldest == null ? null : Duration.between(oldest.isAfter(now) ? now : oldest, now),
+        oldestReadyAge(tables, name, counts, now),
         workerCount,
         WorkerView.of(tables, sessions),
         blocked.stream().map(job -> new JobView(job, reader.waitOf(job), List.of())).toList());

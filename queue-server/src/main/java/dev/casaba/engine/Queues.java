@@ -138,7 +138,7 @@ public final class Queues {
   private void deleteFrom(String name, boolean force, long soFar, CompletableFuture<Long> done) {
     Command<Deletion> step = batch -> deleteSome(batch, name, force);
     Futures.then(
-        loop.submit(step.needing(needs -> needs.wholeQueue(name))),
+        loop.submit(step.needing(needs -> needs.wholeQueue(name)), CommitLoop.JOB_WEIGHT, done),
         deletion -> {
           if (deletion.isDone()) {
             done.complete(soFar + deletion.jobs());
@@ -160,11 +160,14 @@ public final class Queues {
     batch.jobs().flush();
     List<Long> some = batch.tables().jobIndexes().anyIn(name, DELETED_AT_ONCE);
     if (some.isEmpty()) {
+      if (batch.names().dropSome(name)) {
+        return new Deletion(0, false);
+      }
       batch.queues().remove(name);
       return new Deletion(0, true);
     }
     batch.queues().announce(queue.withStopped(true));
-    batch.jobs().forEach(some, batch.verbs()::destroy);
+    batch.jobs().forSome(some, batch.verbs()::destroy);
     return new Deletion(held - batch.counts().of(name).total(), false);
   }
 }

@@ -12,16 +12,16 @@ import java.util.regex.Pattern;
  * Where a search goes on.
  *
  * @param queue the one being walked, in a walk by state; empty before the first
- * @param newestJob with {@code started}, the moment of the first page
+ * @param started the time of the first page
  */
-record SearchCursor(String queue, Place place, long newestJob, Instant started) {
+record SearchCursor(String queue, Place place, Instant started) {
   private static final Pattern FORMAT =
       Pattern.compile(
-          "(-?\\d{1,2}),(-?\\d{1,19}),(\\d{1,19}),(\\d{1,19}),(\\d{1,19}),(.*)", Pattern.DOTALL);
+          "(-?\\d{1,2}),(-?\\d{1,19}),(\\d{1,19}),\\d{1,19},(\\d{1,19}),(.*)", Pattern.DOTALL);
 
   static SearchCursor of(String text, Tables tables, boolean reverse) {
     if (text.isEmpty()) {
-      return new SearchCursor("", Place.start(reverse), tables.jobs().highestId(), tables.now());
+      return new SearchCursor("", Place.start(reverse), tables.now());
     }
     Matcher parts = FORMAT.matcher(text);
     if (!parts.matches()) {
@@ -34,26 +34,18 @@ record SearchCursor(String queue, Place place, long newestJob, Instant started) 
               Long.parseLong(parts.group(2)),
               Long.parseLong(parts.group(3)));
       return new SearchCursor(
-          parts.group(6),
-          place,
-          Long.parseLong(parts.group(4)),
-          Micros.toInstant(Long.parseLong(parts.group(5))));
+          parts.group(5), place, Micros.toInstant(Long.parseLong(parts.group(4))));
     } catch (NumberFormatException e) {
       throw Page.badCursor();
     }
   }
 
   SearchCursor at(String otherQueue, Place otherPlace) {
-    return new SearchCursor(otherQueue, otherPlace, newestJob, started);
+    return new SearchCursor(otherQueue, otherPlace, started);
   }
 
   SearchCursor after(Job job) {
     return at(job.queue(), Place.of(job));
-  }
-
-  /** Whether the job ended after the search began. */
-  boolean endedLater(Job job) {
-    return job.times().finished() != null && job.times().finished().isAfter(started);
   }
 
   String format() {
@@ -62,9 +54,8 @@ record SearchCursor(String queue, Place place, long newestJob, Instant started) 
         + place.micros()
         + ","
         + place.id()
-        + ","
-        + newestJob
-        + ","
+        // Servers of format 1, which may get the next page, expect a number here.
+        + ",0,"
         + Micros.of(started)
         + ","
         + queue;

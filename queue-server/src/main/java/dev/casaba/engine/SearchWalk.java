@@ -1,47 +1,37 @@
 package dev.casaba.engine;
 
-import dev.casaba.engine.news.JobReader;
 import dev.casaba.model.Caller;
 import dev.casaba.model.Ids;
 import dev.casaba.model.Job;
 import dev.casaba.model.JobFilter;
 import dev.casaba.model.JobState;
-import dev.casaba.model.Limits;
 import dev.casaba.model.Place;
 import dev.casaba.store.JobScans;
 import dev.casaba.store.Tables;
-import java.time.Instant;
 import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Finds one page of jobs, with bounded work. */
 final class SearchWalk {
-  private static final int ROWS_A_STEP = 500;
-  private static final int STEPS = 10;
-
-  /** Arguments too large to come with their rows, which an expression must read one by one. */
-  private static final long TESTED_BYTES = 32L * Limits.MIB;
+  private static final int ROWS_A_STEP = 250;
+  private static final int STEPS = 20;
 
   private final Tables tables;
   private final Caller caller;
   private final JobFilter filter;
   private final boolean reverse;
-  private final Instant now;
+  private final JobMatcher matcher;
   private @Nullable SearchCursor cursor;
-  private long testedBytes;
 
   SearchWalk(Tables tables, Caller caller, JobFilter filter, boolean reverse, SearchCursor start) {
     this.tables = tables;
     this.caller = caller;
     this.filter = filter;
     this.reverse = reverse;
-    this.now = start.started();
+    this.matcher = new JobMatcher(tables, caller, filter, start.started());
     this.cursor = start;
-    if (filter.queue() != null) {
-      caller.requireAccess(filter.queue());
-      tables.queues().require(filter.queue());
-    }
+    matcher.requireQueue();
   }
 
   /**
@@ -59,7 +49,7 @@ final class SearchWalk {
       JobScans.Step step =
           step(from, steps == 0 ? Math.min(expected + 1, ROWS_A_STEP) : ROWS_A_STEP);
       for (Job job : step.jobs()) {
-        if ((matches(job) && takerIsFull.test(job)) || testedBytes >= TESTED_BYTES) {
+        if ((matcher.matches(job) && takerIsFull.test(job)) || matcher.hasReadEnough()) {
           boolean isLast =
               step.next() == null
                   && job.id() == step.jobs().get(step.jobs().size() - 1).id()
@@ -116,18 +106,6 @@ final class SearchWalk {
     }
     Place after =
         reverse && from.place().id() > newest ? new Place(0, 0, newest + 1) : from.place();
-    return scans.byId(filter.queue(), filter.key(), after, reverse, limit);
-  }
-
-  boolean matches(Job job) {
-    if (!caller.mayUse(job.queue()) || !filter.matchesFields(job)) {
-      return false;
-    }
-    if (filter.where() == null) {
-      return true;
-    }
-    Job whole = new JobReader(tables).withPayloads(job, true, false);
-    testedBytes += whole.payloadBytes();
-    return filter.where().test(whole, now);
+    return scans.byId(filter.queue(), filter.key(), filter.states(), after, reverse, limit);
   }
 }

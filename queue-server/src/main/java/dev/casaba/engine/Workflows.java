@@ -68,7 +68,11 @@ public final class Workflows {
         JobView view = JobView.of(tables, reader, job.withPayloads(null, null));
         views.add(view);
         List<Long> children =
-            job.notes().hasDependants() ? tables.dependencies().childrenOf(job.id()) : List.of();
+            job.notes().hasDependants()
+                ? tables
+                    .dependencies()
+                    .childrenOf(job.id(), Ids.NONE, Long.MAX_VALUE, JOBS_FOUND + 1)
+                : List.of();
         Stream.concat(view.dependsOn().stream(), children.stream())
             .filter(met::add)
             .forEach(unread::add);

@@ -8,6 +8,7 @@ public final class Counts {
   private final long[] byCode = new long[JobState.ALL.size() + 1];
 
   private long newestJob = Ids.NONE;
+  private long latestMicros;
 
   /** No job with a higher id has entered the queue, so a search need not look above it. */
   public long newestJob() {
@@ -16,6 +17,15 @@ public final class Counts {
 
   public void noteArrival(long job) {
     newestJob = Math.max(newestJob, job);
+  }
+
+  /** The {@link Moment#order} of the last commit that changed the queue's jobs. */
+  public long latestMicros() {
+    return latestMicros;
+  }
+
+  public void noteTime(long micros) {
+    latestMicros = Math.max(latestMicros, micros);
   }
 
   public long of(JobState state) {
@@ -29,6 +39,7 @@ public final class Counts {
   public void add(Counts other) {
     JobState.ALL.forEach(state -> add(state, other.of(state)));
     noteArrival(other.newestJob);
+    noteTime(other.latestMicros);
   }
 
   public long sum(Predicate<JobState> which) {
@@ -40,6 +51,8 @@ public final class Counts {
   }
 
   public boolean isZero() {
-    return newestJob == Ids.NONE && Arrays.stream(byCode).allMatch(count -> count == 0);
+    return newestJob == Ids.NONE
+        && latestMicros == 0
+        && Arrays.stream(byCode).allMatch(count -> count == 0);
   }
 }

@@ -23,10 +23,22 @@ public final class Cron {
     Instant next(Instant after, Instant anchor);
   }
 
+  private record TimesOfDay(ZonedCrontab crontab) implements Ticks {
+    @Override
+    public Instant next(Instant after, Instant anchor) {
+      return crontab.next(after);
+    }
+  }
+
   private final Ticks ticks;
 
   private Cron(Ticks ticks) {
     this.ticks = ticks;
+  }
+
+  /** Whether it names times of day, rather than a rhythm. */
+  boolean isFixedTime() {
+    return ticks instanceof TimesOfDay;
   }
 
   /**
@@ -64,7 +76,9 @@ public final class Cron {
     }
     var crontab =
         new ZonedCrontab(new Crontab(NICKNAMES.getOrDefault(expression, expression)), zone);
-    return (after, anchor) -> crontab.next(after);
+    return crontab.crontab().fixedTime()
+        ? new TimesOfDay(crontab)
+        : (after, anchor) -> crontab.next(after);
   }
 
   private static Ticks every(Duration period) {

@@ -27,7 +27,7 @@ public record Group(
   public record Tally(long unfinished, long succeeded, long failed, long cancelled) {
     public static final Tally EMPTY = new Tally(0, 0, 0, 0);
 
-    public Tally plus(JobState state, int count) {
+    public Tally plus(JobState state, long count) {
       return new Tally(
           unfinished + (state.isFinal() ? 0 : count),
           succeeded + (state == JobState.SUCCEEDED ? count : 0),

@@ -40,6 +40,11 @@ public final class Ids {
     return maker;
   }
 
+  /** When the id was made, or a little later if many were made together. */
+  public static Instant timeOf(long id) {
+    return Micros.toInstant((id >>> MAKER_BITS) + EPOCH_MICROS);
+  }
+
   public static int makerOf(long id) {
     return (int) (id & (STEP - 1));
   }

@@ -3,7 +3,9 @@ package dev.casaba.model;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Comparator;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param revision grows with every change, so that a write based on an old copy is noticed
  * @param worker the session that holds it, or {@link Ids#NONE}
  * @param secret of its delivery's token, or {@link Ids#NONE}
+ * @param payloadSize of the arguments and the result that are stored, at hand or not
  * @param args null if they were too large to be read unasked
  * @param result null unless it was asked for or has just been reported
  */
@@ -29,6 +32,7 @@ public record Job(
     long secret,
     Permit permit,
     JobNotes notes,
+    int payloadSize,
     @Nullable Payload args,
     @Nullable Payload result) {
 
@@ -53,6 +57,13 @@ public record Job(
     return isFinished() && permit == Permit.HELD;
   }
 
+  public boolean isCancelledForADependency() {
+    JobError cause = lastError();
+    return state == JobState.CANCELLED
+        && cause != null
+        && cause.kind() == JobError.Kind.DEPENDENCY_FAILED;
+  }
+
   public boolean isHarvested() {
     return notes.harvestedBy() != null;
   }
@@ -65,6 +76,30 @@ public record Job(
   /** The size of the payloads that are at hand. */
   public int payloadBytes() {
     return (args == null ? 0 : args.size()) + (result == null ? 0 : result.size());
+  }
+
+  /** About how many bytes its errors and metadata take. They are read whenever the job is. */
+  public int textSize() {
+    int size = 0;
+    for (JobError error : notes.errors()) {
+      size += error.message().length() + error.detail().length();
+    }
+    for (Map.Entry<String, String> entry : options().metadata().entrySet()) {
+      size += entry.getKey().length() + entry.getValue().length();
+    }
+    return size;
+  }
+
+  /** When it is or was due, by the clock. */
+  public Instant dueTime() {
+    return state.isWaiting() && times.wake() != null ? times.wake() : times.due();
+  }
+
+  /** How long it has been due. */
+  public Duration waited(Instant now) {
+    // After a step back of the clock, its place is no measure of that.
+    Instant since = times.due().isAfter(now) ? times.enqueued() : times.due();
+    return since.isAfter(now) ? Duration.ZERO : Duration.between(since, now);
   }
 
   public Token token() {
@@ -95,8 +130,22 @@ public record Job(
   /** The same revision with other payloads at hand. */
   public Job withPayloads(@Nullable Payload args, @Nullable Payload result) {
     return new Job(
-        id, revision, queue, state, spec, times, attempts, runs, losses, worker, secret, permit,
-        notes, args, result);
+        id,
+        revision,
+        queue,
+        state,
+        spec,
+        times,
+        attempts,
+        runs,
+        losses,
+        worker,
+        secret,
+        permit,
+        notes,
+        payloadSize,
+        args,
+        result);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package dev.casaba.model;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.stream.Stream;
@@ -42,6 +43,16 @@ final class JobDraft {
   @Nullable Instant unknownSince;
   @Nullable String harvestedBy;
   long duplicateOf;
+  long countedAfter;
+  long bulkVerb;
+  int payloadSize;
+
+  /** A running job's timeout or grace. */
+  @Nullable Countdown deadline;
+
+  // A waiting job is held back by a delay, by a time on the clock, or by neither.
+  private @Nullable Countdown delay;
+  private @Nullable Instant notBefore;
 
   JobDraft(Job job) {
     base = job;
@@ -77,6 +88,44 @@ final class JobDraft {
     unknownSince = notes.unknownSince();
     harvestedBy = notes.harvestedBy();
     duplicateOf = notes.duplicateOf();
+    countedAfter = notes.countedAfter();
+    bulkVerb = notes.bulkVerb();
+    payloadSize = job.payloadSize();
+    deadline = state == JobState.RUNNING ? notes.countdown() : null;
+    delay = state.isWaiting() ? notes.countdown() : null;
+    // A job that has been due stays so, whatever the clock does.
+    notBefore = state.isWaiting() ? wake : null;
+    if (waitingOn > 0 && due.isAfter(times.enqueued())) {
+      notBefore = due;
+    }
+  }
+
+  /** Makes it due as its maker asks. */
+  void dueAsIn(NewJob wanted, Moment time) {
+    dueIn(wanted.delay(), time);
+    if (wanted.dueTime() != null) {
+      due = wanted.dueTime();
+      notBefore = due;
+    }
+  }
+
+  void dueIn(Duration wait, Moment time) {
+    due = time.order().plus(wait);
+    delay = wait.isZero() ? null : new Countdown(time.now(), wait);
+    notBefore = null;
+  }
+
+  /** Sends it to the back of its queue, unless it is not due yet. */
+  void joinTheBack(Moment time) {
+    if (heldUntil(time) == null && due.isBefore(time.order())) {
+      due = time.order();
+    }
+  }
+
+  /** Null if it is due. */
+  private @Nullable Instant heldUntil(Moment time) {
+    Instant end = delay != null ? time.restartedIfAhead(delay).end() : notBefore;
+    return end != null && end.isAfter(time.now()) ? end : null;
   }
 
   /** The history is bounded, as it is read and written with the job. */
@@ -94,6 +143,7 @@ final class JobDraft {
     secret = Ids.NONE;
     revoked = null;
     wake = null;
+    deadline = null;
   }
 
   /**
@@ -101,16 +151,23 @@ final class JobDraft {
    *
    * @param ifEarly its state if it is not due yet
    */
-  Job place(QueueSettings settings, Instant now, JobState ifEarly) {
+  Job place(QueueSettings settings, Moment time, JobState ifEarly) {
     endDelivery();
     boolean keyed = spec.key() != null && settings.limits().permitsPerKey() > 0;
     Permit inLine = permit == Permit.HELD ? Permit.HELD : Permit.WANTED;
+    Instant heldUntil = heldUntil(time);
+    delay = delay == null || heldUntil == null ? null : time.restartedIfAhead(delay);
+    countedAfter = waitingOn > 0 ? countedAfter : 0;
     if (waitingOn > 0) {
       state = JobState.BLOCKED;
       permit = Permit.NONE;
-    } else if (due.isAfter(now)) {
+      if (heldUntil == null && due.isAfter(base.times().enqueued())) {
+        // Or its place would be taken for a time that its maker chose.
+        delay = new Countdown(time.now(), Duration.ZERO);
+      }
+    } else if (heldUntil != null) {
       state = ifEarly;
-      wake = due;
+      wake = heldUntil;
       // In an ordered line it keeps its place, so that nothing due after it can slip past.
       permit = keyed && settings.limits().ordered() ? inLine : Permit.NONE;
     } else {
@@ -121,8 +178,8 @@ final class JobDraft {
   }
 
   /** Puts a waiting job where it must wait now. One that is retrying stays so until it is due. */
-  Job place(QueueSettings settings, Instant now) {
-    return place(settings, now, state == JobState.RETRYING ? state : JobState.SCHEDULED);
+  Job place(QueueSettings settings, Moment time) {
+    return place(settings, time, state == JobState.RETRYING ? state : JobState.SCHEDULED);
   }
 
   Job build() {
@@ -140,7 +197,10 @@ final class JobDraft {
             revoked,
             unknownSince,
             harvestedBy,
-            duplicateOf);
+            duplicateOf,
+            state.isWaiting() ? delay : deadline,
+            countedAfter,
+            bulkVerb);
     return new Job(
         base.id(),
         base.revision() + 1,
@@ -155,6 +215,7 @@ final class JobDraft {
         secret,
         permit,
         notes,
+        payloadSize,
         args,
         result);
   }

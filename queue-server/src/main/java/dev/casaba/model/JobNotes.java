@@ -17,6 +17,10 @@ import org.jspecify.annotations.Nullable;
  * @param unknownSince since when workers have not known its task
  * @param harvestedBy the request that harvested it; empty if that had no id
  * @param duplicateOf the job that held its name when it came through SQL, or {@link Ids#NONE}
+ * @param countdown the delay that it waits out or, while it runs, its timeout or grace
+ * @param countedAfter the last {@link Cascade} that {@code waitingOn} allows for, if any was
+ *     unfinished
+ * @param bulkVerb the last bulk verb that acted on it before its walk had reached it, or 0
  */
 public record JobNotes(
     int revivals,
@@ -30,10 +34,19 @@ public record JobNotes(
     Revocation.@Nullable Reason revoked,
     @Nullable Instant unknownSince,
     @Nullable String harvestedBy,
-    long duplicateOf) {
+    long duplicateOf,
+    @Nullable Countdown countdown,
+    long countedAfter,
+    long bulkVerb) {
 
   public static final JobNotes NONE =
-      new JobNotes(0, 0, 0, false, 0, Ids.NONE, List.of(), null, null, null, null, Ids.NONE);
+      new JobNotes(
+          0, 0, 0, false, 0, Ids.NONE, List.of(), null, null, null, null, Ids.NONE, null, 0, 0);
+
+  static JobNotes of(Countdown delay) {
+    return new JobNotes(
+        0, 0, 0, false, 0, Ids.NONE, List.of(), null, null, null, null, Ids.NONE, delay, 0, 0);
+  }
 
   public boolean hasDependants() {
     return dependants > 0;

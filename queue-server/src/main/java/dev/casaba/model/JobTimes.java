@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  * The times of a job.
  *
  * @param firstDue its place in the line of its key, which retries do not change
- * @param due when it is next to run, and its place in the queue
+ * @param due its place in the queue: when it is next to run, in the time of {@link Moment#order}
  * @param wake when the engine must look at it unasked: it comes due, times out or expires
  */
 public record JobTimes(

@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Collections;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,48 +30,52 @@ public final class Lifecycle {
   // Entering
 
   /** A job that is not yet in any state's place. One of the other steps must follow. */
-  public static Job conceive(long id, NewJob wanted, Instant now) {
-    Instant due = wanted.due(now);
-    var times = new JobTimes(now, due, due, null, null, null);
+  public static Job conceive(long id, NewJob wanted, Moment time) {
+    Instant dueTime = wanted.dueTime();
+    Instant due = dueTime != null ? dueTime : time.order().plus(wanted.delay());
     return new Job(
         id,
         0,
         wanted.queue(),
         JobState.SCHEDULED,
         wanted.spec(),
-        times,
+        new JobTimes(time.now(), due, due, null, null, dueTime),
         0,
         0,
         0,
         Ids.NONE,
         Ids.NONE,
         Permit.NONE,
-        JobNotes.NONE,
+        dueTime != null || wanted.delay().isZero()
+            ? JobNotes.NONE
+            : JobNotes.of(new Countdown(time.now(), wanted.delay())),
+        wanted.args().size(),
         wanted.args(),
         null);
   }
 
   /** Puts a waiting job where it belongs now: when it is new, or has come due. */
-  public static Job place(Job job, QueueSettings settings, Instant now) {
-    return new JobDraft(job).place(settings, now);
+  public static Job place(Job job, QueueSettings settings, Moment time) {
+    return new JobDraft(job).place(settings, time);
   }
 
   /** Overwrites the chosen fields of a waiting job with those of a namesake. */
-  public static Job replace(Job job, NewJob namesake, QueueSettings settings, Instant now) {
+  public static Job replace(Job job, NewJob namesake, QueueSettings settings, Moment time) {
     var next = new JobDraft(job);
     Uniqueness unique = namesake.unique();
     next.spec = unique.merge(job.spec(), namesake.spec());
     if (unique.replace().contains(Uniqueness.Field.ARGS)) {
       next.args = namesake.args();
+      next.payloadSize = namesake.args().size();
     }
     if (unique.replace().contains(Uniqueness.Field.DUE_TIME)) {
-      next.due = namesake.due(now);
+      next.dueAsIn(namesake, time);
       if (job.runs() == 0) {
         next.firstDue = next.due;
         next.permit = Permit.NONE;
       }
     }
-    return next.place(settings, now);
+    return next.place(settings, time);
   }
 
   // Waiting for other jobs
@@ -77,58 +83,59 @@ public final class Lifecycle {
   /**
    * Sets how many unfinished dependencies the job waits for. At zero it joins the back of its
    * queue.
+   *
+   * @param countedAfter as in {@link JobNotes}
    */
   public static Job awaitDependencies(
-      Job job, int unfinished, QueueSettings settings, Instant now) {
+      Job job, int unfinished, long countedAfter, QueueSettings settings, Moment time) {
     var next = new JobDraft(job);
     next.hasDependencies = true;
-    return await(next, unfinished, settings, now);
+    next.countedAfter = countedAfter;
+    return await(next, unfinished, settings, time);
   }
 
   /** Makes the job a group's callback, which waits until the group is {@code finished}. */
   public static Job awaitGroup(
-      Job job, long group, boolean finished, QueueSettings settings, Instant now) {
+      Job job, long group, boolean finished, QueueSettings settings, Moment time) {
     var next = new JobDraft(job);
     next.callbackOf = group;
-    return await(next, finished ? 0 : 1, settings, now);
+    return await(next, finished ? 0 : 1, settings, time);
   }
 
-  private static Job await(JobDraft next, int count, QueueSettings settings, Instant now) {
+  private static Job await(JobDraft next, int count, QueueSettings settings, Moment time) {
     next.waitingOn = count;
-    if (count == 0 && next.due.isBefore(now)) {
-      next.due = now;
+    if (count == 0) {
+      next.joinTheBack(time);
     }
-    return next.place(settings, now);
+    return next.place(settings, time);
   }
 
-  public static Job gainDependant(Job job) {
+  public static Job gainDependants(Job job, int count) {
     var next = new JobDraft(job);
-    next.dependants++;
+    next.dependants += count;
     return next.build();
   }
 
   /** Gives the job a permit of its key. It joins the back of its queue, so keys take turns. */
-  public static Job grantPermit(Job job, QueueSettings settings, Instant now) {
+  public static Job grantPermit(Job job, QueueSettings settings, Moment time) {
     var next = new JobDraft(job);
     next.permit = Permit.HELD;
-    if (next.due.isBefore(now)) {
-      next.due = now;
-    }
-    return next.place(settings, now);
+    next.joinTheBack(time);
+    return next.place(settings, time);
   }
 
   /** Puts the job back in its key's line, or out of it, after the rules for keys have changed. */
-  public static Job lineUpAgain(Job job, QueueSettings settings, Instant now) {
+  public static Job lineUpAgain(Job job, QueueSettings settings, Moment time) {
     var next = new JobDraft(job);
     if (job.state().isWaiting()) {
       next.permit = Permit.NONE;
-      return next.place(settings, now);
+      return next.place(settings, time);
     }
     if (job.state() == JobState.RUNNING) {
       next.permit = settings.limits().permitsPerKey() > 0 ? Permit.HELD : Permit.NONE;
     } else if (job.permit() == Permit.HELD && !settings.limits().blockKeyOnFailure()) {
       next.permit = Permit.NONE;
-      next.wake = expiry(job, now);
+      next.wake = expiry(job, time.now());
     }
     return next.build();
   }
@@ -151,6 +158,7 @@ public final class Lifecycle {
   public static Job startTimeout(Job job, Duration timeout, Instant now) {
     var next = new JobDraft(job);
     next.started = now;
+    next.deadline = new Countdown(now, timeout);
     next.wake = now.plus(timeout);
     return next.build();
   }
@@ -162,49 +170,80 @@ public final class Lifecycle {
   }
 
   /** The job stays running, and keeps its permit, until its worker answers or the grace ends. */
-  public static Job revoke(Job job, Revocation.Reason reason, Instant graceEnd) {
+  public static Job revoke(Job job, Revocation.Reason reason, Countdown grace) {
     var next = new JobDraft(job);
     next.revoked = reason;
-    next.wake = graceEnd;
+    next.deadline = grace;
+    next.wake = grace.end();
     return next.build();
+  }
+
+  /** The job is next looked at then. */
+  public static Job wakeAt(Job job, Instant wake) {
+    var next = new JobDraft(job);
+    next.wake = wake;
+    return next.build();
+  }
+
+  /** The job with the timer that it should have after a step back of the clock; null if it has. */
+  public static @Nullable Job afterStepBack(Job job, QueueSettings settings, Moment time) {
+    if (!wakesTooLate(job, time)) {
+      return null;
+    }
+    var next = new JobDraft(job);
+    if (next.deadline == null) {
+      return next.place(settings, time);
+    }
+    next.deadline = time.restartedIfAhead(next.deadline);
+    next.wake = time.endOf(next.deadline);
+    return next.build();
+  }
+
+  public static boolean wakesTooLate(Job job, Moment time) {
+    Countdown countdown = job.notes().countdown();
+    Instant wake = job.times().wake();
+    return countdown != null
+        && wake != null
+        && wake.isAfter(time.endOf(time.restartedIfAhead(countdown)).plus(Moment.TOLERANCE));
   }
 
   // Going back
 
   /** With no delay the job keeps its place in the queue. */
   public static Job retry(
-      Job job, JobError error, Duration delay, QueueSettings settings, Instant now) {
+      Job job, JobError error, Duration delay, QueueSettings settings, Moment time) {
     var next = new JobDraft(job);
     next.addError(error);
     next.unknownSince = null;
     if (!delay.isZero()) {
-      next.due = now.plus(delay);
+      next.dueIn(delay, time);
     }
-    return next.place(settings, now, JobState.RETRYING);
+    return next.place(settings, time, JobState.RETRYING);
   }
 
-  public static Job release(Job job, QueueSettings settings, Instant now) {
-    return refund(job).place(settings, now);
+  public static Job release(Job job, QueueSettings settings, Moment time) {
+    return refund(job).place(settings, time);
   }
 
-  public static Job snooze(Job job, Duration delay, QueueSettings settings, Instant now) {
+  public static Job snooze(Job job, Duration delay, QueueSettings settings, Moment time) {
     JobDraft next = refund(job);
     next.unknownSince = null;
-    next.due = now.plus(delay);
-    return next.place(settings, now);
+    next.dueIn(delay, time);
+    return next.place(settings, time);
   }
 
-  public static Job putBackUnknown(Job job, Duration delay, QueueSettings settings, Instant now) {
+  public static Job putBackUnknown(Job job, Duration delay, QueueSettings settings, Moment time) {
     JobDraft next = refund(job);
-    next.unknownSince = requireNonNullElse(next.unknownSince, now);
-    next.due = now.plus(delay);
-    return next.place(settings, now);
+    next.unknownSince =
+        Collections.min(List.of(requireNonNullElse(next.unknownSince, time.now()), time.now()));
+    next.dueIn(delay, time);
+    return next.place(settings, time);
   }
 
-  public static Job lose(Job job, QueueSettings settings, Instant now) {
+  public static Job lose(Job job, QueueSettings settings, Moment time) {
     JobDraft next = refund(job);
     next.losses++;
-    return next.place(settings, now);
+    return next.place(settings, time);
   }
 
   private static JobDraft refund(Job job) {
@@ -218,6 +257,7 @@ public final class Lifecycle {
   public static Job succeed(Job job, Payload result, Instant now) {
     JobDraft next = end(job, JobState.SUCCEEDED, now);
     next.result = result;
+    next.payloadSize += result.size();
     return next.build();
   }
 
@@ -265,6 +305,7 @@ public final class Lifecycle {
     next.finished = now;
     next.permit = Permit.NONE;
     next.waitingOn = 0;
+    next.countedAfter = 0;
     next.unknownSince = null;
     next.wake = expiry(job, now);
     return next;
@@ -295,37 +336,41 @@ public final class Lifecycle {
    * Gives a finished or waiting job a run now.
    *
    * @param waitingOn how much of what it depends on is unfinished
+   * @param countedAfter as in {@link JobNotes}
    */
-  public static Job retryNow(Job job, int waitingOn, QueueSettings settings, Instant now) {
+  public static Job retryNow(
+      Job job, int waitingOn, long countedAfter, QueueSettings settings, Moment time) {
     JobDraft next = job.isFinished() ? revive(job) : new JobDraft(job);
     next.waitingOn = waitingOn;
-    dueNow(next, now);
-    return next.place(settings, now);
+    next.countedAfter = countedAfter;
+    dueNow(next, time);
+    return next.place(settings, time);
   }
 
   /** An operator's move. A waiting job keeps its due time, but not a backoff. */
-  public static Job move(Job job, int waitingOn, Queue to, Instant now) {
+  public static Job move(Job job, int waitingOn, long countedAfter, Queue to, Moment time) {
     JobDraft next = job.isFinished() ? revive(job) : new JobDraft(job);
     next.waitingOn = waitingOn;
+    next.countedAfter = countedAfter;
     next.hops = 0;
     if (job.isFinished() || job.state() == JobState.RETRYING || next.unknownSince != null) {
-      dueNow(next, now);
+      dueNow(next, time);
     }
-    return enter(next, to, now);
+    return enter(next, to, time);
   }
 
   /** A running job's move, by its worker or by its queue's failure mode. */
-  public static Job hop(Job job, @Nullable JobError error, Queue to, Instant now) {
+  public static Job hop(Job job, @Nullable JobError error, Queue to, Moment time) {
     var next = new JobDraft(job);
     if (error != null) {
       next.addError(error);
     }
     next.hops++;
-    dueNow(next, now);
-    return enter(next, to, now);
+    dueNow(next, time);
+    return enter(next, to, time);
   }
 
-  private static Job enter(JobDraft next, Queue to, Instant now) {
+  private static Job enter(JobDraft next, Queue to, Moment time) {
     if (!next.queue.equals(to.name())) {
       next.permit = Permit.NONE;
     }
@@ -333,7 +378,7 @@ public final class Lifecycle {
     next.attempts = 0;
     next.losses = 0;
     next.unknownSince = null;
-    return next.place(to.settings(), now, JobState.SCHEDULED);
+    return next.place(to.settings(), time, JobState.SCHEDULED);
   }
 
   private static JobDraft revive(Job job) {
@@ -350,10 +395,17 @@ public final class Lifecycle {
     return next;
   }
 
-  private static void dueNow(JobDraft next, Instant now) {
-    next.due = now;
-    if (next.firstDue.isAfter(now)) {
-      next.firstDue = now;
+  private static void dueNow(JobDraft next, Moment time) {
+    next.dueIn(Duration.ZERO, time);
+    if (next.firstDue.isAfter(next.due)) {
+      next.firstDue = next.due;
     }
+  }
+
+  /** Keeps a bulk verb from acting on the job again when its walk gets there. */
+  public static Job markDoneBy(Job job, long bulkVerb) {
+    var next = new JobDraft(job);
+    next.bulkVerb = bulkVerb;
+    return next.build();
   }
 }

@@ -3,6 +3,7 @@ package dev.casaba.model;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -16,17 +17,21 @@ public record Rate(int starts, Duration period) {
    */
   public record Bucket(Instant first, Instant last, int starts) {}
 
-  public int available(List<Bucket> history, Instant now) {
-    return Math.max(0, starts - live(history, now).mapToInt(Bucket::starts).sum());
+  public int available(List<Bucket> history, Moment time) {
+    return Math.max(0, starts - live(history, time).mapToInt(Bucket::starts).sum());
   }
 
   /** When the oldest start that still counts stops counting. */
-  public Instant nextRelief(List<Bucket> history, Instant now) {
-    return live(history, now).findFirst().map(bucket -> bucket.last().plus(period)).orElse(now);
+  public Instant nextRelief(List<Bucket> history, Moment time) {
+    return live(history, time)
+        .map(bucket -> time.endOf(window(bucket)))
+        .min(Comparator.naturalOrder())
+        .orElse(time.now());
   }
 
-  public List<Bucket> add(List<Bucket> history, int count, Instant now) {
-    var buckets = new ArrayList<>(live(history, now).toList());
+  public List<Bucket> add(List<Bucket> history, int count, Moment time) {
+    Instant now = time.now();
+    var buckets = new ArrayList<>(live(history, time).toList());
     Bucket newest = buckets.isEmpty() ? null : buckets.get(buckets.size() - 1);
     if (newest != null && now.isBefore(newest.first().plus(period.dividedBy(BUCKETS)))) {
       Instant last = now.isAfter(newest.last()) ? now : newest.last();
@@ -37,7 +42,21 @@ public record Rate(int starts, Duration period) {
     return List.copyOf(buckets);
   }
 
-  private Stream<Bucket> live(List<Bucket> history, Instant now) {
-    return history.stream().filter(bucket -> bucket.last().plus(period).isAfter(now));
+  /** With the starts that the clock has gone back past counted as made now. */
+  public static List<Bucket> notAheadOf(Instant now, List<Bucket> history) {
+    Instant latest = now.plus(Moment.TOLERANCE);
+    return history.stream()
+        .map(
+            bucket ->
+                bucket.last().isAfter(latest) ? new Bucket(now, now, bucket.starts()) : bucket)
+        .toList();
+  }
+
+  private Stream<Bucket> live(List<Bucket> history, Moment time) {
+    return history.stream().filter(bucket -> !time.isOver(window(bucket)));
+  }
+
+  private Countdown window(Bucket bucket) {
+    return new Countdown(bucket.last(), period);
   }
 }

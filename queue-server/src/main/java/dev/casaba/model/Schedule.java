@@ -21,6 +21,9 @@ public record Schedule(
   /** A tick older than this was missed, rather than merely late. */
   public static final Duration MISSED_AFTER = Duration.ofMinutes(1);
 
+  /** A clock that goes back further than this was wrong, and what it fired does not count. */
+  private static final Duration LONGEST_REPEAT = Duration.ofHours(3);
+
   /** What the operator set. */
   public record Plan(
       String expression, String zone, NewJob job, boolean skipMissed, boolean forbidOverlap) {
@@ -58,6 +61,24 @@ public record Schedule(
       return recent;
     }
     return plan.skipMissed() ? null : next;
+  }
+
+  /**
+   * The schedule after the clock has gone back. As when summer time ends, a rhythm goes on and a
+   * time of day is not repeated.
+   */
+  public Schedule afterStepBack(Instant now) {
+    Cron cron = plan.cron();
+    Instant tick = cron.next(now, now);
+    if (lastTime != null
+        && !lastTime.isBefore(tick)
+        && (lastTime.equals(tick)
+            || (cron.isFixedTime() && !lastTime.isAfter(now.plus(LONGEST_REPEAT))))) {
+      tick = cron.next(lastTime, lastTime);
+    }
+    return tick.plus(Moment.TOLERANCE).isBefore(next)
+        ? new Schedule(name, plan, tick, lastTime, lastJob, lastSkip)
+        : this;
   }
 
   public NewJob jobFor(Instant tick) {

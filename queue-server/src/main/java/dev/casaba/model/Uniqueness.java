@@ -55,8 +55,8 @@ public record Uniqueness(
         : states.contains(holder);
   }
 
-  public @Nullable Instant periodEnd(Job job) {
-    Instant start = periodFromDueTime ? job.times().firstDue() : job.times().enqueued();
+  public @Nullable Instant periodEnd(NewJob job, Instant now) {
+    Instant start = periodFromDueTime ? job.due(now) : now;
     return period == null ? null : start.plus(period);
   }
 

@@ -13,6 +13,7 @@ import static dev.casaba.v1.AdminServiceGrpc.getMoveJobsMethod;
 import static dev.casaba.v1.AdminServiceGrpc.getRetryJobMethod;
 import static dev.casaba.v1.AdminServiceGrpc.getRetryJobsMethod;
 
+import dev.casaba.engine.Bulk;
 import dev.casaba.engine.Jobs;
 import dev.casaba.engine.Search;
 import dev.casaba.model.Caller;
@@ -30,7 +31,7 @@ import dev.casaba.v1.RetryJobResponse;
 import dev.casaba.v1.RetryJobsResponse;
 
 /** The operator's verbs on jobs: finding them, and changing one or a page of them. */
-record AdminJobs(Jobs jobs, Search search, Filters filters) {
+record AdminJobs(Jobs jobs, Search search, Bulk bulk, Filters filters) {
   void bind(Methods methods) {
     bindLists(methods);
     bindSingleVerbs(methods);
@@ -60,45 +61,89 @@ record AdminJobs(Jobs jobs, Search search, Filters filters) {
         getMoveJobMethod(),
         (caller, request) ->
             jobs.move(
-                caller,
+                Repeats.of(
+                    caller,
+                    request.getRequestId(),
+                    request,
+                    MoveJobResponse.parser(),
+                    job -> MoveJobResponse.newBuilder().setJob(JobMessages.job(job)).build()),
                 JobSpecs.ref(request.getJob()),
                 Check.name("to_queue", request.getToQueue()),
-                request.getReviveDependants()),
-        job -> MoveJobResponse.newBuilder().setJob(JobMessages.job(job)).build());
+                request.getReviveDependants()));
     methods.add(
         getRetryJobMethod(),
         (caller, request) ->
-            jobs.retry(caller, JobSpecs.ref(request.getJob()), request.getReviveDependants()),
-        job -> RetryJobResponse.newBuilder().setJob(JobMessages.job(job)).build());
+            jobs.retry(
+                Repeats.of(
+                    caller,
+                    request.getRequestId(),
+                    request,
+                    RetryJobResponse.parser(),
+                    job -> RetryJobResponse.newBuilder().setJob(JobMessages.job(job)).build()),
+                JobSpecs.ref(request.getJob()),
+                request.getReviveDependants()));
     methods.add(
         getDeleteJobMethod(),
-        (caller, request) -> jobs.delete(caller, JobSpecs.ref(request.getJob())),
-        done -> DeleteJobResponse.getDefaultInstance());
+        (caller, request) ->
+            jobs.delete(
+                Repeats.of(
+                    caller,
+                    request.getRequestId(),
+                    request,
+                    DeleteJobResponse.parser(),
+                    done -> DeleteJobResponse.getDefaultInstance()),
+                JobSpecs.ref(request.getJob())));
   }
 
   private void bindBulkVerbs(Methods methods) {
     methods.add(
         getCancelJobsMethod(),
         (caller, request) ->
-            search.cancel(select(caller, request.getSelection()), request.getForce()),
-        tally -> CancelJobsResponse.newBuilder().setResult(result(tally)).build());
+            bulk.cancel(
+                Repeats.of(
+                    caller,
+                    request.getSelection().getRequestId(),
+                    request,
+                    CancelJobsResponse.parser(),
+                    tally -> CancelJobsResponse.newBuilder().setResult(result(tally)).build()),
+                select(caller, request.getSelection()),
+                request.getForce()));
     methods.add(
         getMoveJobsMethod(),
         (caller, request) ->
-            search.move(
+            bulk.move(
+                Repeats.of(
+                    caller,
+                    request.getSelection().getRequestId(),
+                    request,
+                    MoveJobsResponse.parser(),
+                    tally -> MoveJobsResponse.newBuilder().setResult(result(tally)).build()),
                 select(caller, request.getSelection()),
                 Check.name("to_queue", request.getToQueue()),
-                request.getReviveDependants()),
-        tally -> MoveJobsResponse.newBuilder().setResult(result(tally)).build());
+                request.getReviveDependants()));
     methods.add(
         getRetryJobsMethod(),
         (caller, request) ->
-            search.retry(select(caller, request.getSelection()), request.getReviveDependants()),
-        tally -> RetryJobsResponse.newBuilder().setResult(result(tally)).build());
+            bulk.retry(
+                Repeats.of(
+                    caller,
+                    request.getSelection().getRequestId(),
+                    request,
+                    RetryJobsResponse.parser(),
+                    tally -> RetryJobsResponse.newBuilder().setResult(result(tally)).build()),
+                select(caller, request.getSelection()),
+                request.getReviveDependants()));
     methods.add(
         getDeleteJobsMethod(),
-        (caller, request) -> search.delete(select(caller, request.getSelection())),
-        tally -> DeleteJobsResponse.newBuilder().setResult(result(tally)).build());
+        (caller, request) ->
+            bulk.delete(
+                Repeats.of(
+                    caller,
+                    request.getSelection().getRequestId(),
+                    request,
+                    DeleteJobsResponse.parser(),
+                    tally -> DeleteJobsResponse.newBuilder().setResult(result(tally)).build()),
+                select(caller, request.getSelection())));
   }
 
   private Search.Query query(FilterJobsRequest request) {
@@ -111,11 +156,11 @@ record AdminJobs(Jobs jobs, Search search, Filters filters) {
         cursor(request.getPageToken()));
   }
 
-  private Search.Selection select(Caller caller, JobSelection selection) {
-    return new Search.Selection(caller, filters.read(selection), cursor(selection.getPageToken()));
+  private Bulk.Selection select(Caller caller, JobSelection selection) {
+    return new Bulk.Selection(caller, filters.read(selection), cursor(selection.getPageToken()));
   }
 
-  private static BulkResult result(Search.Tally tally) {
+  private static BulkResult result(Bulk.Tally tally) {
     return BulkResult.newBuilder()
         .setChanged(tally.changed())
         .setSkipped(tally.skipped())

@@ -19,7 +19,8 @@ public final class AdminRpcs implements BindableService {
     var service = ServerServiceDefinition.builder(AdminServiceGrpc.getServiceDescriptor());
     var methods = new Methods(service);
     new AdminQueues(engine.queues()).bind(methods);
-    new AdminJobs(engine.jobs(), engine.search(), new Filters(engine.filters())).bind(methods);
+    new AdminJobs(engine.jobs(), engine.search(), engine.bulk(), new Filters(engine.filters()))
+        .bind(methods);
     new AdminWorkers(engine.overview()).bind(methods);
     new AdminSchedules(engine.schedules()).bind(methods);
     return service.build();

@@ -2,6 +2,7 @@ package dev.casaba.rpc;
 
 import dev.casaba.engine.batch.Enqueue;
 import dev.casaba.engine.batch.Receipt;
+import dev.casaba.engine.batch.Repeatable;
 import dev.casaba.model.Caller;
 import dev.casaba.model.Ids;
 import dev.casaba.model.Limits;
@@ -58,10 +59,10 @@ final class Enqueues {
             .build());
   }
 
-  private static Enqueue.@Nullable RequestId requestId(String id, AsyncRequest body) {
+  private static Repeatable.@Nullable RequestId requestId(String id, AsyncRequest body) {
     return id.isEmpty()
         ? null
-        : new Enqueue.RequestId(Check.name("request_id", id), Digests.of(withoutTraces(body)));
+        : new Repeatable.RequestId(Check.name("request_id", id), Digests.of(withoutTraces(body)));
   }
 
   /** A caller that repeats a request does so in another span, and it is still the same request. */

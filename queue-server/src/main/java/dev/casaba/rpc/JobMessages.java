@@ -41,7 +41,7 @@ final class JobMessages {
             .setLosses(job.losses())
             .setGeneration(job.generation())
             .setEnqueueTime(Wire.of(job.times().enqueued()))
-            .setDueTime(Wire.of(job.times().due()))
+            .setDueTime(Wire.of(job.dueTime()))
             .setWorkerId(Ids.format(job.worker()))
             .addAllErrors(job.notes().errors().stream().map(JobMessages::error).toList())
             .setGroupId(Ids.format(job.spec().group()))

@@ -31,6 +31,7 @@ import io.grpc.ServerServiceDefinition;
 import io.grpc.stub.StreamObserver;
 import java.time.Duration;
 import java.util.Set;
+import java.util.function.Function;
 
 /** The service for clients. */
 public final class JobRpcs extends JobServiceGrpc.JobServiceImplBase {
@@ -123,11 +124,22 @@ public final class JobRpcs extends JobServiceGrpc.JobServiceImplBase {
   public void cancel(CancelRequest request, StreamObserver<CancelResponse> response) {
     answer(
         response,
-        caller -> engine.jobs().cancel(caller, JobSpecs.ref(request.getJob()), request.getForce()),
-        result ->
-            CancelResponse.newBuilder()
-                .setResult(CancelResult.valueOf("CANCEL_RESULT_" + result.name()))
-                .build());
+        caller ->
+            engine
+                .jobs()
+                .cancel(
+                    Repeats.of(
+                        caller,
+                        request.getRequestId(),
+                        request,
+                        CancelResponse.parser(),
+                        result ->
+                            CancelResponse.newBuilder()
+                                .setResult(CancelResult.valueOf("CANCEL_RESULT_" + result.name()))
+                                .build()),
+                    JobSpecs.ref(request.getJob()),
+                    request.getForce()),
+        Function.identity());
   }
 
   @Override

@@ -10,6 +10,10 @@ import java.util.function.Function;
 
 /** Binds the unary methods of a service. */
 record Methods(ServerServiceDefinition.Builder service) {
+  <Q, R> void add(MethodDescriptor<Q, R> method, BiFunction<Caller, Q, CompletableFuture<R>> work) {
+    add(method, work, Function.identity());
+  }
+
   /** Has a method start {@code work}, and answer with its translation: see {@link Calls#answer}. */
   <Q, T, R> void add(
       MethodDescriptor<Q, R> method,

@@ -69,7 +69,8 @@ final class WorkRequests {
         wire.getResultsList().stream()
             .map(
                 result ->
-                    new Report.Result(Token.parse(result.getToken()), verdictOrFailure(result)))
+                    new Report.Result(
+                        Token.parse(result.getToken()), verdictOrFailure(result), runTime(result)))
             .toList(),
         progress,
         wire.getStartedList().stream().map(Token::parse).toList(),
@@ -97,6 +98,15 @@ final class WorkRequests {
             ? Double.valueOf(Math.max(0, Math.min(1, wire.getFraction())))
             : null;
     return new Progress(fraction, Text.cut(wire.getMessage(), Limits.KIB));
+  }
+
+  /** One that makes no sense is as good as none. */
+  private static @Nullable Duration runTime(Result wire) {
+    try {
+      return wire.hasRunTime() ? Check.duration("run_time", wire.getRunTime()) : null;
+    } catch (Refusal refusal) {
+      return null;
+    }
   }
 
   private Verdict verdictOrFailure(Result wire) {

@@ -4,8 +4,10 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.casaba.model.Counts;
 import dev.casaba.model.JobState;
+import dev.casaba.model.Micros;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -33,10 +35,12 @@ public final class CountTable {
                   Stream.of(
                       Column.ofText("queue", Change::queue),
                       Column.ofInt("shard", Change::shard),
-                      Column.<Change>ofLong("newest_job", change -> change.counts().newestJob())),
+                      Column.<Change>ofLong("newest_job", change -> change.counts().newestJob()),
+                      Column.<Change>ofLong("latest_at", change -> change.counts().latestMicros())),
                   STATES.stream())
               .toList(),
           "ON CONFLICT (queue, shard) DO UPDATE SET newest_job = greatest(counts.newest_job, excluded.newest_job), "
+              + "latest_at = greatest(counts.latest_at, excluded.latest_at), "
               + RowWrite.join(STATES, "%1$s = counts.%1$s + excluded.%1$s"));
 
   private static final String SUMS =
@@ -74,6 +78,14 @@ public final class CountTable {
             CountTable::read,
             queue,
             limit));
+  }
+
+  /** The latest {@link Counts#latestMicros} of a queue or, with null, of all. */
+  public Instant latest(@Nullable String queue) {
+    return Micros.toInstant(
+        queue == null
+            ? sql.number("SELECT max(latest_at) FROM counts")
+            : sql.number("SELECT max(latest_at) FROM counts WHERE queue = ?", queue));
   }
 
   /** The next queue by name, or the one before, that has a job in the state. */

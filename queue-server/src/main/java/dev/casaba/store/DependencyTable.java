@@ -1,12 +1,21 @@
 package dev.casaba.store;
 
+import dev.casaba.model.JobState;
 import java.util.Collection;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Which jobs wait for which. An edge lasts as long as its child. */
 public final class DependencyTable {
   /** The child depends on the parent. */
   public record Edge(long parent, long child) {}
+
+  /**
+   * A job that another depends on.
+   *
+   * @param state null if it is gone
+   */
+  public record Parent(long id, @Nullable JobState state) {}
 
   private static final RowWrite<Edge> INSERT =
       RowWrite.insert(
@@ -19,8 +28,24 @@ public final class DependencyTable {
     this.sql = sql;
   }
 
-  public List<Long> childrenOf(long parent) {
-    return sql.numbers("SELECT child FROM dependencies WHERE parent = ? ORDER BY child", parent);
+  /** The first of those whose ids are above {@code after} and at most {@code upTo}. */
+  public List<Long> childrenOf(long parent, long after, long upTo, int limit) {
+    return sql.numbers(
+        "SELECT child FROM dependencies WHERE parent = ? AND child > ? AND child <= ? ORDER BY child LIMIT ?",
+        parent,
+        after,
+        upTo,
+        limit);
+  }
+
+  /** The last of those whose ids are below {@code before}, highest first. */
+  public List<Parent> parentsOf(long child, long before, int limit) {
+    return sql.query(
+        "SELECT parent, (SELECT state FROM jobs WHERE id = parent) FROM dependencies WHERE child = ? AND parent < ? ORDER BY parent DESC LIMIT ?",
+        row -> new Parent(row.getLong(1), row.getInt(2) == 0 ? null : JobState.of(row.getInt(2))),
+        child,
+        before,
+        limit);
   }
 
   public List<Long> parentsOf(long child) {
@@ -47,10 +72,14 @@ public final class DependencyTable {
     sql.write(INSERT, edges);
   }
 
-  public void deleteOf(Collection<Long> children) {
-    if (!children.isEmpty()) {
-      sql.execute("DELETE FROM dependencies WHERE child = ANY(?)", Sql.ids(children));
-    }
+  /** Returns how many it deleted. */
+  public int deleteOf(long child) {
+    return sql.execute("DELETE FROM dependencies WHERE child = ?", child);
+  }
+
+  public void delete(Collection<Long> parents, long child) {
+    sql.execute(
+        "DELETE FROM dependencies WHERE child = ? AND parent = ANY(?)", child, Sql.ids(parents));
   }
 
   private static String unfinished(String column) {

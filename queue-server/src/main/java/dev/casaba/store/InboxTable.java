@@ -11,10 +11,11 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
-import java.util.Collection;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Jobs that applications enqueued through SQL, until a server admits them. */
 public final class InboxTable {
@@ -35,34 +36,51 @@ public final class InboxTable {
     this.sql = sql;
   }
 
-  public List<Envelope> oldest(int limit) {
-    return sql.query(ENVELOPES + "ORDER BY id LIMIT ?", InboxTable::envelope, limit);
+  /** The next queue by name that has arrivals. */
+  public @Nullable String queueAfter(String queue) {
+    return sql.first(
+        "SELECT queue FROM inbox WHERE queue > ? ORDER BY queue LIMIT 1",
+        row -> row.getString(1),
+        queue);
   }
 
-  public boolean holds(JobRef job) {
+  public List<Envelope> oldest(String queue, int limit) {
+    return sql.query(
+        ENVELOPES + "WHERE queue = ? ORDER BY arrival, id LIMIT ?",
+        InboxTable::envelope,
+        queue,
+        limit);
+  }
+
+  /** Where the job is bound; null if it is not here. */
+  public @Nullable String queueOf(JobRef job) {
     return job instanceof JobRef.ByName named
-        ? sql.number(
-                "SELECT id FROM inbox WHERE queue = ? AND name = ? LIMIT 1",
-                named.queue(),
-                named.name())
-            != 0
-        : sql.number("SELECT id FROM inbox WHERE id = ?", ((JobRef.ById) job).id()) != 0;
+        ? sql.first(
+            "SELECT queue FROM inbox WHERE queue = ? AND name = ? LIMIT 1",
+            row -> row.getString(1),
+            named.queue(),
+            named.name())
+        : sql.first(
+            "SELECT queue FROM inbox WHERE id = ?",
+            row -> row.getString(1),
+            ((JobRef.ById) job).id());
   }
 
-  /** Removes and returns those that no other server has taken, oldest first. */
-  public List<Arrival> take(Collection<Long> ids) {
-    return sql
-        .query(
-            """
+  /** Removes and returns those that no other server has taken, in the order of the ids. */
+  public List<Arrival> take(List<Long> ids) {
+    Map<Long, Arrival> taken =
+        sql
+            .query(
+                """
             DELETE FROM inbox WHERE id = ANY(?)
             RETURNING id, queue, task, priority, job_key, name, max_attempts, timeout_micros, stateless, args, due_at,
               json_build_object('tags', tags::json, 'metadata', metadata::json)::text
             """,
-            InboxTable::arrival,
-            Sql.ids(ids))
-        .stream()
-        .sorted(Comparator.comparingLong(Arrival::id))
-        .toList();
+                InboxTable::arrival,
+                Sql.ids(ids))
+            .stream()
+            .collect(Collectors.toMap(Arrival::id, arrival -> arrival));
+    return ids.stream().flatMap(id -> Stream.ofNullable(taken.get(id))).toList();
   }
 
   private static Envelope envelope(ResultSet row) throws SQLException {

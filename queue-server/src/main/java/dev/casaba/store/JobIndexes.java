@@ -4,17 +4,17 @@ import static dev.casaba.store.JobRows.SELECT;
 
 import dev.casaba.model.Job;
 import dev.casaba.model.JobState;
+import dev.casaba.model.Moment;
 import dev.casaba.model.Permit;
 import dev.casaba.model.Place;
 import dev.casaba.model.Session;
+import dev.casaba.model.Token;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The jobs that the engine acts on next. Each query reads the head of one partial index, and
@@ -38,8 +38,23 @@ public final class JobIndexes {
   private static final String IN_LINE =
       "SELECT id, job_key FROM jobs WHERE job_key = ? AND queue = ? AND permit > 0 AND permit = ";
   private static final String HOLDERS = IN_LINE + Permit.HELD.code() + " ORDER BY first_due_at, id";
+
+  /** The place of a job whose maker chose a time has come only once the clock shows that time. */
   private static final String NEXT_IN_LINE =
-      IN_LINE + Permit.WANTED.code() + " AND first_due_at <= ? ORDER BY first_due_at, id LIMIT ?";
+      IN_LINE
+          + Permit.WANTED.code()
+          + " AND first_due_at <= ? AND (first_due_at <= ? OR runs > 0 OR state <> "
+          + JobState.SCHEDULED.code()
+          + " OR "
+          + JobRows.notesHave("\"countdown\":")
+          + ") ORDER BY first_due_at, id LIMIT ?";
+
+  private static final String LAST_BLOCKED =
+      IN_LINE
+          + Permit.WANTED.code()
+          + " AND state = "
+          + JobState.BLOCKED.code()
+          + " ORDER BY first_due_at DESC, id DESC LIMIT 1";
 
   private final Sql sql;
 
@@ -63,14 +78,16 @@ public final class JobIndexes {
         limit);
   }
 
-  /** The earliest due time of a ready job. The index has it for each priority. */
-  public @Nullable Instant oldestReady(String queue) {
-    return sql.time(
-        """
-        SELECT min((SELECT due_at FROM jobs WHERE %s AND priority = priorities.column1 ORDER BY due_at LIMIT 1))
-        FROM (VALUES (0), (1), (2), (3), (4), (5), (6), (7), (8), (9)) AS priorities
-        """
-            .formatted(READY),
+  /** The first ready job of each priority. */
+  public List<Job> firstReady(String queue) {
+    return sql.query(
+        SELECT
+            + """
+            WHERE id = ANY(ARRAY(SELECT (SELECT id FROM jobs WHERE %s AND priority = priorities.column1 ORDER BY due_at LIMIT 1) \
+            FROM (VALUES (0), (1), (2), (3), (4), (5), (6), (7), (8), (9)) AS priorities))
+            """
+                .formatted(READY),
+        JobRows::read,
         queue);
   }
 
@@ -87,22 +104,13 @@ public final class JobIndexes {
                 Map.Entry::getKey, Collectors.mapping(Map.Entry::getValue, Collectors.toList())));
   }
 
-  public List<Long> heldBy(Session session) {
-    return sql.numbers(
-        "SELECT id FROM jobs WHERE " + RUNNING + " AND worker = ?", session.queue(), session.id());
-  }
-
-  /** Locks the jobs whose wake time has come, earliest first, passing over any that are locked. */
-  public List<Job> lockWaking(Instant now, int limit) {
+  public List<Token> heldBy(Session session, int limit) {
     return sql.query(
-        SELECT + "WHERE wake_at <= ? ORDER BY wake_at, id LIMIT ? FOR UPDATE SKIP LOCKED",
-        JobRows::read,
-        now,
+        "SELECT id, secret FROM jobs WHERE " + RUNNING + " AND worker = ? LIMIT ?",
+        row -> new Token(row.getLong(1), row.getLong(2)),
+        session.queue(),
+        session.id(),
         limit);
-  }
-
-  public @Nullable Instant nextWake() {
-    return sql.time("SELECT wake_at FROM jobs WHERE wake_at IS NOT NULL ORDER BY wake_at LIMIT 1");
   }
 
   /** The jobs that hold the keys' permits, each key's in the order of its line. */
@@ -110,9 +118,28 @@ public final class JobIndexes {
     return sql.queryEach(HOLDERS, JobIndexes::inLine, keys, queue);
   }
 
+  /** The last in line of the key's holders that neither run nor have failed. */
+  public List<Long> lastWaitingHolders(String queue, String key, int limit) {
+    return sql.numbers(
+        IN_LINE
+            + Permit.HELD.code()
+            + " AND finished_at IS NULL AND state <> "
+            + JobState.RUNNING.code()
+            + " ORDER BY first_due_at DESC, id DESC LIMIT ?",
+        key,
+        queue,
+        limit);
+  }
+
   /** For each key, the first jobs that want a permit and whose place has come. */
-  public List<InLine> nextInLine(String queue, Collection<String> keys, Instant now, int limit) {
-    return sql.queryEach(NEXT_IN_LINE, JobIndexes::inLine, keys, queue, now, limit);
+  public List<InLine> nextInLine(String queue, Collection<String> keys, Moment time, int limit) {
+    return sql.queryEach(
+        NEXT_IN_LINE, JobIndexes::inLine, keys, queue, time.order(), time.now(), limit);
+  }
+
+  /** For each key, the last job that is due and wants a permit. */
+  public List<InLine> lastBlocked(String queue, Collection<String> keys) {
+    return sql.queryEach(LAST_BLOCKED, JobIndexes::inLine, keys, queue);
   }
 
   /** The next keys that have a line. A long line may fill the limit alone. */

@@ -76,16 +76,22 @@ final class JobRows {
         (runs = 0 AND permit = 0 AND first_due_at = due_at
           AND coalesce(group_id, finished_at, wake_at) IS NULL AND coalesce(job_key, options, notes) IS NULL),
         job_key, group_id, options, first_due_at, started_at, finished_at, wake_at,
-        attempts, runs, losses, worker, secret, permit, notes
+        attempts, runs, losses, worker, secret, permit, notes, length(args) + coalesce(length(result), 0)
       FROM jobs
       """
           .formatted(INLINE_ARGS_BYTES);
+
+  /** A condition on a job's notes. Users' text cannot meet it, as JSON escapes its quotes. */
+  static String notesHave(String json) {
+    return "notes LIKE '%" + json + "%'";
+  }
 
   private JobRows() {}
 
   static Job read(ResultSet row) throws SQLException {
     // Each column costs a call to the driver, and a plain job that has not run has nothing in most.
     boolean plain = row.getBoolean(10);
+    Payload args = payload(row.getBytes(9));
     Instant enqueued = Micros.toInstant(row.getLong(7));
     Instant due = Micros.toInstant(row.getLong(8));
     return new Job(
@@ -115,7 +121,8 @@ final class JobRows {
         plain ? Ids.NONE : row.getLong(22),
         plain ? Permit.NONE : Permit.of(row.getInt(23)),
         plain ? JobNotes.NONE : jsonOr(row.getString(24), JobNotes.class, JobNotes.NONE),
-        payload(row.getBytes(9)),
+        plain && args != null ? args.size() : row.getInt(25),
+        args,
         null);
   }
 

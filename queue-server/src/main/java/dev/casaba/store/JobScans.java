@@ -8,6 +8,7 @@ import dev.casaba.model.Job;
 import dev.casaba.model.JobState;
 import dev.casaba.model.Place;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Walks over many jobs, a bounded step at a time. */
@@ -63,16 +64,34 @@ public final class JobScans {
     return Step.of(jobs, limit, null);
   }
 
+  /** Up to so many ids above one, of the jobs of one state, in no order. */
+  public List<Long> idsInState(String queue, JobState state, long after, int limit) {
+    return sql.numbers(
+        "SELECT id FROM jobs WHERE queue = ? AND state = "
+            + state.code()
+            + (state.isFinal() ? " AND finished_at IS NOT NULL" : " AND finished_at IS NULL")
+            + " AND id + 0 > ? LIMIT ?",
+        queue,
+        after,
+        limit);
+  }
+
   public Step inGroup(long group, Place after, boolean reverse, int limit) {
     String rest = ordered("WHERE group_id = ? AND id %s ? ORDER BY id %s LIMIT ?", reverse);
     return Step.of(sql.query(SELECT + rest, JobRows::read, group, after.id(), limit), limit, null);
   }
 
   /**
-   * Jobs in order of arrival. The queue and key, which may be null, only spare reading the others.
+   * Jobs in order of arrival. The queue and key, which may be null, and the states, which may be
+   * none, only spare reading the others.
    */
   public Step byId(
-      @Nullable String queue, @Nullable String key, Place after, boolean reverse, int limit) {
+      @Nullable String queue,
+      @Nullable String key,
+      Set<JobState> states,
+      Place after,
+      boolean reverse,
+      int limit) {
     long edge =
         sql.number(
             ordered("SELECT id FROM jobs WHERE id %s ? ORDER BY id %s LIMIT 1 OFFSET ?", reverse),
@@ -81,7 +100,7 @@ public final class JobScans {
     long end = edge != Ids.NONE || reverse ? edge : Long.MAX_VALUE;
     String rest =
         ordered(
-            "WHERE id %s ? AND id BETWEEN ? AND ? AND ? IN ('', queue) AND ? IN ('', job_key) ORDER BY id %s LIMIT ?",
+            "WHERE id %s ? AND id BETWEEN ? AND ? AND ? IN ('', queue) AND ? IN ('', job_key) AND (1 << state) & ? <> 0 ORDER BY id %s LIMIT ?",
             reverse);
     List<Job> jobs =
         sql.query(
@@ -92,6 +111,7 @@ public final class JobScans {
             Math.max(after.id(), end),
             requireNonNullElse(queue, ""),
             requireNonNullElse(key, ""),
+            states.isEmpty() ? -1 : states.stream().mapToInt(state -> 1 << state.code()).sum(),
             limit);
     return Step.of(jobs, limit, edge == Ids.NONE ? null : new Place(0, 0, edge));
   }

@@ -4,6 +4,7 @@ import static dev.casaba.store.JobRows.SELECT;
 
 import dev.casaba.model.Job;
 import dev.casaba.model.JobState;
+import dev.casaba.model.Limits;
 import dev.casaba.model.Payload;
 import dev.casaba.model.Place;
 import java.sql.ResultSet;
@@ -11,6 +12,7 @@ import java.sql.SQLException;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Jobs by id. */
@@ -21,6 +23,8 @@ public final class JobTable {
   private static final String BY_ID = SELECT + "WHERE id = ?";
   private static final String BY_IDS = SELECT + "WHERE id = ANY(?) ORDER BY id";
   private static final String BY_IDS_LOCKED = BY_IDS + " FOR UPDATE";
+
+  private static final int LARGE_BYTES = 16 * Limits.KIB;
 
   private final Sql sql;
 
@@ -39,6 +43,11 @@ public final class JobTable {
   /** Reads the jobs, and keeps others from changing them until the transaction ends. */
   public List<Job> lock(Collection<Long> ids) {
     return ids.isEmpty() ? List.of() : sql.query(BY_IDS_LOCKED, JobRows::read, Sql.ids(ids));
+  }
+
+  /** As {@link #lock}, but passes over any that are locked. */
+  public List<Job> lockIfFree(Collection<Long> ids) {
+    return sql.query(BY_IDS_LOCKED + " SKIP LOCKED", JobRows::read, Sql.ids(ids));
   }
 
   /** Null if the job is gone. */
@@ -72,15 +81,22 @@ public final class JobTable {
     JobWrites.update(sql, updates);
   }
 
-  public void delete(Collection<Long> ids) {
-    if (!ids.isEmpty()) {
-      sql.post("DELETE FROM jobs WHERE id = ANY(?)", Sql.ids(ids));
-    }
+  /** Fails the transaction as stale if a job is not at the revision that the caller believes. */
+  public void delete(List<Job> stored) {
+    stored.stream()
+        .collect(
+            Collectors.groupingBy(Job::revision, Collectors.mapping(Job::id, Collectors.toList())))
+        .forEach(
+            (revision, ids) ->
+                sql.write(
+                    new AlikeUpdate(
+                        "DELETE FROM jobs", List.of(), revision, ids.stream().sorted().toList())));
   }
 
   /**
    * Deletes, unread, those of the first finished jobs after a place that nothing else can refer to:
-   * they have no name, permit, group, dependency or other note. Returns how many.
+   * they have no name, permit, group, dependency or other note. It leaves large ones, which take
+   * long to delete. Returns how many.
    */
   public int deletePlain(String queue, JobState state, Place after, Instant finishedBy, int limit) {
     return sql.execute(
@@ -88,7 +104,9 @@ public final class JobTable {
             + state.code()
             + " AND finished_at IS NOT NULL AND (finished_at, id) > (?, ?) AND finished_at <= ?"
             + " ORDER BY finished_at, id LIMIT ?))"
-            + " AND permit = 0 AND group_id IS NULL AND coalesce(options, notes) IS NULL",
+            + " AND permit = 0 AND group_id IS NULL AND coalesce(options, notes) IS NULL"
+            + " AND length(args) + coalesce(length(result), 0) <= "
+            + LARGE_BYTES,
         queue,
         after.micros(),
         after.id(),

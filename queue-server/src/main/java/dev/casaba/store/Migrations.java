@@ -12,7 +12,7 @@ import java.io.UncheckedIOException;
  * oldest format whose servers may still use it, so an additive step does not lock them out.
  */
 public final class Migrations {
-  public static final int FORMAT = 1;
+  public static final int FORMAT = 2;
 
   private Migrations() {}
 
@@ -24,18 +24,23 @@ public final class Migrations {
    */
   public static int apply(Sql sql, boolean blank, Class<?> scripts) {
     int found = blank ? 0 : (int) sql.number("SELECT format FROM store_info");
-    if (found > FORMAT) {
-      long oldestReader = sql.number("SELECT oldest_reader FROM store_info");
-      if (oldestReader > FORMAT) {
-        throw StoreException.fault(
-            "the store has format %d and needs a server of format %d or later, but this server has format %d; run a newer Casaba"
-                .formatted(found, oldestReader, FORMAT));
-      }
+    if (!blank) {
+      requireKnown(sql);
     }
     for (int format = found + 1; format <= FORMAT; format++) {
       sql.script(script(scripts, "format-" + format + ".sql"));
     }
     return found;
+  }
+
+  /** Refuses a store that has become too new for this server. */
+  public static void requireKnown(Sql sql) {
+    long oldestReader = sql.number("SELECT oldest_reader FROM store_info");
+    if (oldestReader > FORMAT) {
+      throw StoreException.fault(
+          "the store has format %d and needs a server of format %d or later, but this server has format %d; run a newer Casaba"
+              .formatted(sql.number("SELECT format FROM store_info"), oldestReader, FORMAT));
+    }
   }
 
   private static String script(Class<?> beside, String name) {

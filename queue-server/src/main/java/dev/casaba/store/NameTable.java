@@ -48,8 +48,23 @@ public final class NameTable {
     sql.execute("DELETE FROM names WHERE queue = ? AND name = ANY(?)", queue, Sql.names(names));
   }
 
-  public void deleteAll(String queue) {
-    sql.execute("DELETE FROM names WHERE queue = ?", queue);
+  /** Returns how many it deleted. */
+  public int deleteSome(String queue, int limit) {
+    return sql.execute(
+        "DELETE FROM names WHERE queue = ? AND name = ANY(ARRAY(SELECT name FROM names WHERE queue = ? LIMIT ?))",
+        queue,
+        queue,
+        limit);
+  }
+
+  /** The next claims after one, by queue and name. */
+  public List<NameClaim> after(String queue, String name, int limit) {
+    return sql.query(
+        SELECT + "WHERE (queue, name) > (?, ?) ORDER BY queue, name LIMIT ?",
+        NameTable::read,
+        queue,
+        name,
+        limit);
   }
 
   /** Claims whose job is gone and whose period has passed. */

@@ -3,16 +3,22 @@ package dev.casaba.store;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import com.github.benmanes.caffeine.cache.LoadingCache;
 import dev.casaba.model.Limits;
+import dev.casaba.model.Micros;
 import dev.casaba.model.Queue;
 import dev.casaba.model.Refusal;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Queues by name. */
 public final class QueueTable {
+  /** A queue, with its {@link Counts#latestMicros} and {@link Counts#newestJob}. */
+  public record Stored(Queue queue, Instant latest, long newestJob) {}
+
   private static final List<Column<Queue>> COLUMNS =
       List.of(
           Column.ofText("name", Queue::name),
@@ -47,8 +53,12 @@ public final class QueueTable {
     return queue;
   }
 
-  public List<Queue> find(Collection<String> names) {
-    return sql.queryEach("SELECT body FROM queues WHERE name = ?", QueueTable::read, names);
+  public Supplier<List<Stored>> ask(Collection<String> names) {
+    return sql.askEach(
+        "SELECT body, (SELECT max(latest_at) FROM counts WHERE queue = name),"
+            + " (SELECT max(newest_job) FROM counts WHERE queue = name) FROM queues WHERE name = ?",
+        row -> new Stored(read(row), Micros.toInstant(row.getLong(2)), row.getLong(3)),
+        names);
   }
 
   public List<Queue> after(String name, int limit) {

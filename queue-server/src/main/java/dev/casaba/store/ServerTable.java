@@ -21,6 +21,21 @@ public final class ServerTable {
     return sql.number("UPDATE store_info SET starts = starts + 1 RETURNING starts");
   }
 
+  public int format() {
+    return (int) sql.number("SELECT format FROM store_info");
+  }
+
+  /** How many repairs of counts have been made. */
+  public long repairs() {
+    return sql.number("SELECT repairs FROM store_info");
+  }
+
+  /** Counts one more, and returns true, only if there have been just so many. */
+  public boolean countRepair(long before) {
+    return sql.execute("UPDATE store_info SET repairs = repairs + 1 WHERE repairs = ?", before)
+        == 1;
+  }
+
   public List<Member> all() {
     return sql.query("SELECT body FROM servers ORDER BY id", BODY);
   }

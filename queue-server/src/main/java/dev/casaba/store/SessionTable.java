@@ -51,6 +51,12 @@ public final class SessionTable {
     return sql.numbers("SELECT id FROM sessions WHERE server = ?", server);
   }
 
+  /** Those that wait for their workers until after a time. */
+  public List<Session> expiringAfter(Instant time, int limit) {
+    return sql.query(
+        "SELECT body FROM sessions WHERE server = 0 AND expires_at > ? LIMIT ?", BODY, time, limit);
+  }
+
   public List<Session> expired(Instant now, int limit) {
     return sql.query(
         "SELECT body FROM sessions WHERE server = 0 AND expires_at <= ? LIMIT ?", BODY, now, limit);

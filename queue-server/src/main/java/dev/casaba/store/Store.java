@@ -16,11 +16,19 @@ public interface Store extends AutoCloseable {
   /** Reads what is committed, on a connection of its own. */
   <T extends @Nullable Object> T read(Function<Tables, T> reading);
 
+  /** As {@link #read}, but every query sees the same commit. */
+  default <T> T readSnapshot(Function<Tables, T> reading) {
+    return read(reading);
+  }
+
   /** The way to reach other servers, or null if there can be none. */
   @Nullable Bus bus();
 
   /** The format that the store had when it was opened; 0 if it was blank. */
   int formatFound();
+
+  /** Runs the repair if another process, which cannot write to the store, has asked for one. */
+  default void ifAskedToRepair(Runnable repair) {}
 
   /** Does what it can to end an outage. It never throws. */
   default void recoverFrom(StoreException outage) {}

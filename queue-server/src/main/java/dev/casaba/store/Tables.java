@@ -18,6 +18,11 @@ public final class Tables {
     return clock.get();
   }
 
+  /** Whether commits have left cascades or keys for later ones. */
+  public boolean hasDeferredWork() {
+    return cascades().rootAfter(0) != 0 || unsettledKeys().queueAfter("") != null;
+  }
+
   public JobTable jobs() {
     return new JobTable(sql);
   }
@@ -44,6 +49,22 @@ public final class Tables {
 
   public DependencyTable dependencies() {
     return new DependencyTable(sql);
+  }
+
+  public CascadeTable cascades() {
+    return new CascadeTable(sql);
+  }
+
+  public UnsettledKeyTable unsettledKeys() {
+    return new UnsettledKeyTable(sql);
+  }
+
+  public ReservationTable reservations() {
+    return new ReservationTable(sql);
+  }
+
+  public JobTimers jobTimers() {
+    return new JobTimers(sql);
   }
 
   public GroupTable groups() {

@@ -5,6 +5,7 @@ import dev.casaba.client.JobQueue;
 import dev.casaba.model.Ids;
 import dev.casaba.model.Job;
 import dev.casaba.model.Text;
+import dev.casaba.store.Tables;
 import dev.casaba.v1.Delivery;
 import dev.casaba.worker.Worker;
 import dev.casaba.worker.internal.DirectSlot;
@@ -34,6 +35,9 @@ final class Drainer implements AutoCloseable {
   }
 
   boolean hasWork() {
+    if (stage.holds(Tables::hasDeferredWork)) {
+      stage.server.sweep();
+    }
     return stage.holds(tables -> Readiness.hasWork(tables, queue));
   }
 

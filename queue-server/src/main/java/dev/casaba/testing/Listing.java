@@ -53,7 +53,7 @@ final class Listing {
             show(entry.args()),
             Text.quote(entry.job().queue()),
             entry.state(),
-            waitsForTheClock ? " for " + entry.job().times().due() : "");
+            waitsForTheClock ? " for " + entry.job().dueTime() : "");
   }
 
   static String show(Payload payload) {

@@ -62,7 +62,7 @@ final class Timeline {
     stops.add(tables.schedules().nextTick());
     // Only a worker that the clock waits for can make use of the moment when a job comes due.
     for (String queue : inline.queues()) {
-      stops.add(tables.jobIndexes().nextWake());
+      stops.add(tables.jobTimers().next());
       stops.add(Readiness.rateRelief(tables, queue));
     }
     if (!tables.sessions().expired(target, 1).isEmpty()) {

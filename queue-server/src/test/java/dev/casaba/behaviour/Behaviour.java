@@ -38,6 +38,12 @@ abstract class Behaviour extends Node {
     boot(config);
   }
 
+  /** Starts a new server, to which a leap of the clock is a fault and not time that has passed. */
+  void useAFaultyClock() {
+    close();
+    boot(config.faultyClock(clock).build());
+  }
+
   /** Starts a new server on the same store, with {@link #config} as it is now. */
   void restart() {
     close();

@@ -3,7 +3,9 @@ package dev.casaba.behaviour;
 import static dev.casaba.behaviour.Messages.CANCELLED;
 import static dev.casaba.behaviour.Messages.FAILED;
 import static dev.casaba.behaviour.Messages.READY;
+import static dev.casaba.behaviour.Messages.RETRYING;
 import static dev.casaba.behaviour.Messages.RUNNING;
+import static dev.casaba.behaviour.Messages.attempts;
 import static dev.casaba.behaviour.Messages.copies;
 import static dev.casaba.behaviour.Messages.counted;
 import static dev.casaba.behaviour.Messages.inQueue;
@@ -15,20 +17,29 @@ import static dev.casaba.behaviour.Refusals.assertRefused;
 import static dev.casaba.behaviour.Verdicts.fail;
 import static dev.casaba.v1.ErrorReason.ERROR_REASON_INVALID;
 import static dev.casaba.v1.RevocationReason.REVOCATION_REASON_CANCELLED;
+import static java.time.Duration.ofHours;
+import static java.time.Duration.ofMillis;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.casaba.v1.AsyncResponse;
 import dev.casaba.v1.BulkResult;
 import dev.casaba.v1.CancelJobsRequest;
 import dev.casaba.v1.DeleteJobsRequest;
 import dev.casaba.v1.Delivery;
+import dev.casaba.v1.Dependency;
+import dev.casaba.v1.FilterJobsRequest;
 import dev.casaba.v1.JobFilter;
 import dev.casaba.v1.JobSelection;
 import dev.casaba.v1.MoveJobsRequest;
 import dev.casaba.v1.RetryJobsRequest;
+import dev.casaba.v1.WorkRequest;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class BulkTest extends Behaviour {
   @Test
@@ -125,6 +136,82 @@ class BulkTest extends Behaviour {
                 .cancelJobs(
                     CancelJobsRequest.newBuilder().setSelection(page).setForce(force).build())
                 .getResult());
+  }
+
+  @Test
+  void aRetryActsOnceOnEachJobThoughTheyFailAgainMeanwhile() {
+    start(attempts(10));
+    List<String> ids = async(copies(1_200, job()));
+    var worker = worker(ids.size());
+    failAll(worker, ids.size());
+
+    BulkResult sum =
+        total(
+            inQueue().addStates(RETRYING),
+            page -> {
+              BulkResult result =
+                  admin()
+                      .retryJobs(RetryJobsRequest.newBuilder().setSelection(page).build())
+                      .getResult();
+              clock.advance(ofMillis(10));
+              failAll(worker, (int) result.getChanged());
+              return result;
+            });
+
+    assertThat(sum.getChanged()).isEqualTo(ids.size());
+    assertThat(filter(FilterJobsRequest.newBuilder().setPageSize(1_000)))
+        .hasSize(ids.size())
+        .allMatch(job -> job.getAttempts() == 2);
+  }
+
+  private static void failAll(ScriptedWorker worker, int count) {
+    var results = WorkRequest.newBuilder();
+    worker
+        .take(count)
+        .forEach(
+            delivery -> results.addResults(Verdicts.fail("boom").setToken(delivery.getToken())));
+    worker.send(results);
+  }
+
+  @ParameterizedTest(name = "{0} jobs between them, revive {1}")
+  @CsvSource({"0, true", "0, false", "1200, true", "1200, false"})
+  void aRetriedJobWaitsForARetriedDependencyThatIsListedAfterIt(int between, boolean revive) {
+    var request = request(job().addDependsOn(Dependency.newBuilder().setLabel("build")));
+    request.addAllJobs(
+        Collections.nCopies(
+            between, job("other").addDependsOn(Dependency.newBuilder().setLabel("build")).build()));
+    request.addJobs(job().setLabel("build")).getGroupBuilder().setSeal(true);
+    AsyncResponse workflow = submit(request);
+    String deploy = workflow.getJobs(0).getId();
+    String build = finish(workflow.getJobs(between + 1).getId(), Verdicts.fail("boom"));
+    sweep();
+
+    total(
+        JobFilter.newBuilder()
+            .setGroupId(workflow.getGroupId())
+            .addStates(FAILED)
+            .addStates(CANCELLED),
+        page ->
+            admin()
+                .retryJobs(
+                    RetryJobsRequest.newBuilder()
+                        .setSelection(page)
+                        .setReviveDependants(revive)
+                        .build())
+                .getResult());
+
+    assertCounts(counted().setBlocked(1).setReady(1));
+    assertThat(filter(FilterJobsRequest.newBuilder().setPageSize(1_000)))
+        .allMatch(job -> job.getGeneration() == 2);
+    assertThat(worker(2).ackNext(2)).containsExactly(build, deploy);
+  }
+
+  @Test
+  void aRetryFindsJobsThatEndedBeforeTheClockWentBack() {
+    cancel(async(job()));
+    clock.advance(ofHours(-1));
+
+    assertThat(retryAll(inQueue().addStates(CANCELLED)).getChanged()).isOne();
   }
 
   private BulkResult retryAll(JobFilter.Builder filter) {

@@ -29,6 +29,7 @@ import static dev.casaba.v1.JobEventKind.JOB_EVENT_KIND_STARTED;
 import static dev.casaba.v1.OutcomeStatus.OUTCOME_STATUS_CANCELLED;
 import static dev.casaba.v1.OutcomeStatus.OUTCOME_STATUS_NOT_FOUND;
 import static dev.casaba.v1.RevocationReason.REVOCATION_REASON_CANCELLED;
+import static java.time.Duration.ofMillis;
 import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -103,6 +104,23 @@ class ClusterTest {
       worker.run(id, ack("" + i));
       assertThat(waiting.take().getOutcome().getResult()).isEqualTo(json("" + i));
     }
+  }
+
+  /** A transaction's time can be older than a row that another server commits while it waits. */
+  @Test
+  void aKeyGoesOnWhenItsHolderEndsInATransactionThatIsOlderThanTheNextJob() {
+    var behind = new Node(new ManualClock());
+    nodes.add(behind);
+    behind.boot(config);
+    a.start(settings().setOrdered(true));
+    String holder = a.async(keyed("k"));
+    clock.advance(ofMillis(5));
+    String next = a.async(keyed("k"));
+
+    behind.cancel(holder);
+
+    assertThat(a.state(next)).isEqualTo(READY);
+    assertThat(a.worker(1).ackNext(1)).containsExactly(next);
   }
 
   @Test

@@ -17,6 +17,7 @@ import static org.assertj.core.api.SoftAssertions.assertSoftly;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.casaba.store.Migrations;
+import dev.casaba.support.Invocation;
 import dev.casaba.support.ManualClock;
 import dev.casaba.support.Snapshot;
 import dev.casaba.support.StoreKind;
@@ -31,6 +32,7 @@ import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
@@ -71,6 +73,8 @@ class DataSetTest extends Node {
     database.run("BEGIN;\n" + dataSet.dump() + "COMMIT;");
     record = dataSet.record();
     clock.advance(Duration.between(clock.instant(), Instant.parse(record.get("time").asText())));
+    assertThat(Invocation.of(Map.of(), "check", "--store", database.address).ok())
+        .contains("found no problem");
     boot(database.config.lease(LEASE));
     sweep();
   }

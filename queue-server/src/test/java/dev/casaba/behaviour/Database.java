@@ -24,6 +24,7 @@ final class Database implements AutoCloseable {
 
   final ServerConfig.Builder config = ServerConfig.builder().listen("127.0.0.1:0");
   final boolean isPostgres;
+  final String address;
 
   private final StoreKind store;
   private final Connection connection;
@@ -38,13 +39,14 @@ final class Database implements AutoCloseable {
         statement.execute("CREATE DATABASE " + name);
       }
       String url = Postgres.url().replaceFirst("postgres$", name);
-      config.store(url);
+      address = url;
       connection =
           DriverManager.getConnection("jdbc:" + url.replace("postgres@", ""), "postgres", "");
     } else {
-      config.store(directory.toString());
+      address = directory.toString();
       connection = DriverManager.getConnection("jdbc:sqlite:" + directory.resolve("casaba.db"));
     }
+    config.store(address);
   }
 
   void run(String script) throws SQLException {

@@ -15,10 +15,13 @@ import dev.casaba.support.ManualClock;
 import dev.casaba.v1.Hello;
 import dev.casaba.v1.Result;
 import io.grpc.Channel;
+import io.grpc.ClientInterceptors;
 import io.grpc.ManagedChannel;
 import io.grpc.ManagedChannelBuilder;
+import io.grpc.Metadata;
 import io.grpc.inprocess.InProcessChannelBuilder;
 import io.grpc.inprocess.InProcessServerBuilder;
+import io.grpc.stub.MetadataUtils;
 import io.grpc.testing.GrpcCleanupRule;
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;
@@ -37,14 +40,19 @@ class Node extends Client implements AutoCloseable {
   final ManualClock clock;
   private RunningServer server;
   private ManagedChannel channel;
+  private String secret;
 
   Node(ManualClock clock) {
     this.clock = clock;
   }
 
   final void boot(ServerConfig.Builder config) {
+    boot(config.clock(clock).build());
+  }
+
+  final void boot(ServerConfig config) {
     String name = InProcessServerBuilder.generateName();
-    server = RunningServer.start(config.clock(clock).build(), InProcessServerBuilder.forName(name));
+    server = RunningServer.start(config, InProcessServerBuilder.forName(name));
     channel = InProcessChannelBuilder.forName(name).build();
   }
 
@@ -78,7 +86,14 @@ class Node extends Client implements AutoCloseable {
 
   @Override
   Channel channel() {
-    return channel;
+    if (secret == null) {
+      return channel;
+    }
+    var headers = new Metadata();
+    headers.put(
+        Metadata.Key.of("authorization", Metadata.ASCII_STRING_MARSHALLER), "Bearer " + secret);
+    return ClientInterceptors.intercept(
+        channel, MetadataUtils.newAttachHeadersInterceptor(headers));
   }
 
   void sweep() {
@@ -100,6 +115,11 @@ class Node extends Client implements AutoCloseable {
 
   Timestamp fromNow(Duration delay) {
     return timestamp(clock.instant().plus(delay));
+  }
+
+  /** Has later calls show the token with this secret. */
+  void actAs(String secret) {
+    this.secret = secret;
   }
 
   ScriptedWorker worker(int credit) {

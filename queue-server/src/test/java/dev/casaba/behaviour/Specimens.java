@@ -33,14 +33,18 @@ import dev.casaba.v1.Delivery;
 import dev.casaba.v1.Dispatcher;
 import dev.casaba.v1.Failure;
 import dev.casaba.v1.GroupSpec;
+import dev.casaba.v1.JobFilter;
+import dev.casaba.v1.JobSelection;
 import dev.casaba.v1.JobSpec;
 import dev.casaba.v1.OnConflict;
 import dev.casaba.v1.Rate;
 import dev.casaba.v1.ReplaceField;
 import dev.casaba.v1.Result;
 import dev.casaba.v1.Retention;
+import dev.casaba.v1.RetryJobsRequest;
 import dev.casaba.v1.Schedule;
 import dev.casaba.v1.Uniqueness;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
@@ -82,6 +86,7 @@ final class Specimens extends Node {
     endedJobs();
     waitingJobs();
     workflows();
+    retriedInBulk();
     groups();
     ids.put("requested", async(repeatable()).get(0));
     runningJobs();
@@ -218,6 +223,19 @@ final class Specimens extends Node {
     finish(doomed, giveUp());
     String open = add("parent-open", job("flow"));
     add("child", after(done, doomed, open).setQueue("flow").setRunRegardless(true));
+  }
+
+  /** The dependant has the lower id, so the verb takes its dependency ahead of its turn. */
+  private void retriedInBulk() {
+    JobSpec.Builder deploy = job("bulk").setTask("bulk-dependant");
+    deploy.addDependsOnBuilder().setLabel("build");
+    List<String> made =
+        async(request(deploy, job("bulk").setTask("bulk-dependency").setLabel("build")));
+    ids.put("bulk-dependant", made.get(0));
+    ids.put("bulk-dependency", made.get(1));
+    cancel(made.get(1));
+    var selection = JobSelection.newBuilder().setFilter(JobFilter.newBuilder().setQueue("bulk"));
+    admin().retryJobs(RetryJobsRequest.newBuilder().setSelection(selection).build());
   }
 
   private void groups() {

@@ -12,51 +12,51 @@ import dev.casaba.v1.Retry;
 import dev.casaba.v1.UnknownTask;
 
 /** The ways in which a worker ends a delivery. */
-final class Verdicts {
+public final class Verdicts {
   private Verdicts() {}
 
-  static Result.Builder ack() {
+  public static Result.Builder ack() {
     return ack(Payload.getDefaultInstance());
   }
 
-  static Result.Builder ack(String result) {
+  public static Result.Builder ack(String result) {
     return ack(json(result));
   }
 
-  static Result.Builder ack(Payload result) {
+  public static Result.Builder ack(Payload result) {
     return Result.newBuilder().setAck(result);
   }
 
-  static Result.Builder fail(String message) {
+  public static Result.Builder fail(String message) {
     return Result.newBuilder().setFail(failure(message));
   }
 
-  static Result.Builder retryIn(long seconds) {
+  public static Result.Builder retryIn(long seconds) {
     return Result.newBuilder()
         .setRetry(Retry.newBuilder().setFailure(failure("again")).setDelay(seconds(seconds)));
   }
 
-  static Result.Builder giveUp() {
+  public static Result.Builder giveUp() {
     return Result.newBuilder().setGiveUp(failure("hopeless"));
   }
 
-  static Result.Builder moveTo(String queue) {
+  public static Result.Builder moveTo(String queue) {
     return Result.newBuilder().setMove(Move.newBuilder().setQueue(queue));
   }
 
-  static Result.Builder snooze(long seconds) {
+  public static Result.Builder snooze(long seconds) {
     return Result.newBuilder().setSnooze(seconds(seconds));
   }
 
-  static Result.Builder callOff() {
+  public static Result.Builder callOff() {
     return Result.newBuilder().setCancel(failure("not wanted"));
   }
 
-  static Result.Builder release() {
+  public static Result.Builder release() {
     return Result.newBuilder().setRelease(Release.getDefaultInstance());
   }
 
-  static Result.Builder unknownTask() {
+  public static Result.Builder unknownTask() {
     return Result.newBuilder().setUnknownTask(UnknownTask.getDefaultInstance());
   }
 

@@ -12,6 +12,8 @@ import dev.casaba.client.JobOptions;
 import dev.casaba.client.Outcome;
 import dev.casaba.client.Task;
 import dev.casaba.support.Postgres;
+import dev.casaba.v1.JobFilter;
+import dev.casaba.v1.JobState;
 import dev.casaba.v1.Payload;
 import dev.casaba.v1.QueueSettings;
 import dev.casaba.worker.PoolOptions;
@@ -27,6 +29,39 @@ import org.junit.jupiter.api.Test;
 
 /** {@code casaba.async} from plain SQL, and from Java on the application's connection. */
 class SqlEnqueueTest extends OnPostgres {
+  @Test
+  void jobsKeepTheirOrderIfTheClockThatMadeTheirIdsWentBack() throws SQLException {
+    sql(
+        """
+        BEGIN;
+        SELECT casaba.async('q', 'first');
+        SELECT casaba.async('q', 'second');
+        UPDATE casaba.inbox SET id = id - (3600000000 << 11) WHERE task = 'second';
+        COMMIT
+        """);
+    server.sweep();
+
+    assertThat(
+            casaba
+                .admin()
+                .filter(JobFilter.newBuilder().addStates(JobState.JOB_STATE_READY).build()))
+        .extracting(dev.casaba.v1.Job::getTask)
+        .containsExactly("first", "second");
+  }
+
+  @Test
+  void aJobDoesNotWaitBehindAFloodForAnotherQueue() throws SQLException {
+    sql(
+        "BEGIN; SELECT count(casaba.async('flood', 'task')) FROM generate_series(1, 6000); SELECT casaba.async('quiet', 'task'); COMMIT");
+    server.sweep();
+
+    assertThat(
+            sql(
+                "SELECT count(*) FROM casaba.jobs WHERE enqueued_at > (SELECT enqueued_at FROM casaba.jobs WHERE queue = 'quiet')"))
+        .asInt()
+        .isGreaterThan(2_000);
+  }
+
   @Test
   void aJobExistsIfAndOnlyIfItsTransactionCommits() throws SQLException {
     sql("BEGIN");

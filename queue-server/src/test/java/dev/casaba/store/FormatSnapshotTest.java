@@ -3,6 +3,7 @@ package dev.casaba.store;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.hash.Hashing;
+import dev.casaba.model.Cascade;
 import dev.casaba.model.News;
 import dev.casaba.support.MigrationScripts;
 import dev.casaba.support.Snapshot;
@@ -30,10 +31,12 @@ class FormatSnapshotTest {
     snapshot.check("migrations.txt");
   }
 
-  /** News is short-lived, but servers of two releases exchange it during an upgrade. */
+  /**
+   * News and cascades are short-lived, but servers of two releases share them during an upgrade.
+   */
   @Test
   void theNamesInStoredJsonAreKept() throws IOException {
-    Stream.concat(StoredJson.COLUMNS.values().stream(), Stream.of(News.class))
+    Stream.concat(StoredJson.COLUMNS.values().stream(), Stream.of(News.class, Cascade.class))
         .flatMap(StoredJson::components)
         .forEach(this::describe);
 

@@ -43,13 +43,13 @@ public final class Admission {
       return new Admitted(rival, true);
     }
     batch.queues().requireRoom(queue);
-    Job job = Lifecycle.conceive(id, wanted, batch.now());
+    Job job = Lifecycle.conceive(id, wanted, batch.moment());
     batch.put(
         wanted.hasDependencies()
-            ? batch.dependencies().await(job, 1)
-            : Lifecycle.place(job, queue.settings(), batch.now()));
+            ? batch.dependencies().await(job, 1, 0)
+            : Lifecycle.place(job, queue.settings(), batch.moment()));
     if (name != null) {
-      batch.names().take(job, name, wanted.unique().periodEnd(job));
+      batch.names().take(job, name, wanted.unique().periodEnd(wanted, batch.now()));
     }
     return new Admitted(id, false);
   }
@@ -57,7 +57,7 @@ public final class Admission {
   /** The job was promised in a transaction that has committed, so even a refusal leaves a job. */
   public void admitFromSql(long id, NewJob wanted) {
     Instant now = batch.now();
-    Job job = Lifecycle.conceive(id, wanted, now);
+    Job job = Lifecycle.conceive(id, wanted, batch.moment());
     try {
       Admitted admitted = admit(id, wanted);
       if (admitted.existing()) {
@@ -74,11 +74,11 @@ public final class Admission {
     batch.queues().requireRoom(queue);
     batch.put(
         Lifecycle.awaitGroup(
-            Lifecycle.conceive(id, wanted, batch.now()),
+            Lifecycle.conceive(id, wanted, batch.moment()),
             group,
             false,
             queue.settings(),
-            batch.now()));
+            batch.moment()));
   }
 
   private void resolveConflict(NewJob wanted, String name, long rival, Queue queue) {
@@ -87,8 +87,9 @@ public final class Admission {
       case REJECT -> throw Names.taken(queue.name(), name, rival);
       case REPLACE -> {
         Job holder = batch.jobs().find(rival);
-        if (holder != null && holder.state().isWaiting()) {
-          batch.put(Lifecycle.replace(holder, wanted, queue.settings(), batch.now()));
+        // One that has left the queue keeps the name for its period, but is out of reach.
+        if (holder != null && holder.state().isWaiting() && holder.queue().equals(queue.name())) {
+          batch.put(Lifecycle.replace(holder, wanted, queue.settings(), batch.moment()));
         }
       }
     }

@@ -1,8 +1,10 @@
 package dev.casaba.engine.batch;
 
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import dev.casaba.model.Ids;
 import dev.casaba.model.Job;
 import dev.casaba.model.JobState;
+import dev.casaba.model.Moment;
 import dev.casaba.model.News;
 import dev.casaba.model.Transition;
 import dev.casaba.store.LockMode;
@@ -16,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.DoubleSupplier;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,6 +31,8 @@ public final class Batch {
   private final Ids ids;
   private final Policy policy;
   private final DoubleSupplier random;
+  private final StoreClock clock;
+  private final Budget budget;
   private final Map<String, LockMode> held;
 
   private final JobLedger jobs;
@@ -37,6 +42,7 @@ public final class Batch {
   private final Keys keys = new Keys(this);
   private final Names names = new Names(this);
   private final Dependencies dependencies = new Dependencies(this);
+  private final Cascades cascades = new Cascades(this);
   private final Groups groups = new Groups(this);
 
   private final List<Transition> transitions = new ArrayList<>();
@@ -45,20 +51,38 @@ public final class Batch {
   private int followed;
   private boolean following;
   private int changes;
+  private Moment moment;
   private @Nullable Instant wake;
 
   public Batch(
-      Transaction transaction, Needs needs, Ids ids, Policy policy, DoubleSupplier random) {
-    this.random = random;
+      Transaction transaction,
+      Needs needs,
+      Ids ids,
+      Policy policy,
+      StoreClock clock,
+      Timing timing) {
     this.transaction = transaction;
     this.needs = needs;
     this.ids = ids;
     this.policy = policy;
+    this.clock = clock;
+    this.random = timing.random();
     this.held = new HashMap<>(needs.locks);
-    this.jobs = new JobLedger(transaction.tables().jobs(), needs);
     requests.ask(needs.requests);
-    queues.load(needs.queues);
+    Runnable takeQueues = queues.ask(needs.queues);
+    clock.read(transaction.now(), timing.beganNanos(), timing.nanoTime().getAsLong());
+    this.moment = clock.moment();
+    this.budget = new Budget(policy.share(), timing.nanoTime());
+    this.jobs = new JobLedger(transaction.tables().jobs(), needs, budget);
+    takeQueues.run();
   }
+
+  /**
+   * The scheduler's elapsed time and chance.
+   *
+   * @param beganNanos the elapsed time before the transaction began
+   */
+  public record Timing(long beganNanos, LongSupplier nanoTime, DoubleSupplier random) {}
 
   /** Stores a job's next revision, and all that follows from the change. */
   public Job put(Job job) {
@@ -76,7 +100,6 @@ public final class Batch {
     if (following) {
       return;
     }
-    // A list, not recursion: one failure can cancel a chain of any length.
     following = true;
     while (followed < transitions.size()) {
       follow(transitions.get(followed++));
@@ -96,6 +119,7 @@ public final class Batch {
     keys.follow(change);
     names.follow(change);
     dependencies.follow(change);
+    cascades.follow(change);
     groups.follow(change);
     if (change.enters(JobState.READY)) {
       stirredQueues.add(job.queue());
@@ -108,11 +132,27 @@ public final class Batch {
     Job after = change.after();
     if (after != null) {
       wakeBy(after.times().wake());
+      if (after.state().isWaiting()
+          && after.times().wake() == null
+          && after.notes().waitingOn() == 0) {
+        passed(after.times().due());
+      }
     }
   }
 
+  /**
+   * Has dependants follow the changes so far, as far as the command's share of the commit goes.
+   *
+   * @return the root of the cascades that it left for later commits, or 0
+   */
+  @CanIgnoreReturnValue
+  public long settleDependants() {
+    return cascades.settle();
+  }
+
   /** Hands out the permits that the changes so far have freed or asked for. */
-  public void settle() {
+  public void settleKeys() {
+    budget.beginShare();
     keys.settle();
   }
 
@@ -120,6 +160,7 @@ public final class Batch {
     jobs.flush();
     names.flush();
     dependencies.flush();
+    cascades.flush();
     groups.flush();
     requests.flush();
     counts.flush(ids.maker());
@@ -160,11 +201,28 @@ public final class Batch {
   }
 
   public Instant now() {
-    return transaction.now();
+    return moment.now();
+  }
+
+  /** It allows for the queues that have been read, so read a job's queue first. */
+  public Moment moment() {
+    return moment;
+  }
+
+  /** Places that are given out from now on come after this one. */
+  public void passed(Instant place) {
+    if (place.isAfter(moment.order())) {
+      clock.passed(place);
+      moment = clock.moment();
+    }
+  }
+
+  public Budget budget() {
+    return budget;
   }
 
   public long newId() {
-    return ids.next(now());
+    return ids.next(moment.order());
   }
 
   /** From 0 to 1. */
@@ -241,11 +299,15 @@ public final class Batch {
     return requests;
   }
 
-  Dependencies dependencies() {
+  public Cascades cascades() {
+    return cascades;
+  }
+
+  public Dependencies dependencies() {
     return dependencies;
   }
 
-  Groups groups() {
+  public Groups groups() {
     return groups;
   }
 }

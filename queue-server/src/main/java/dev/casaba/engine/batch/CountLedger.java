@@ -3,9 +3,12 @@ package dev.casaba.engine.batch;
 import dev.casaba.model.Counts;
 import dev.casaba.model.Job;
 import dev.casaba.model.JobState;
+import dev.casaba.model.Micros;
 import dev.casaba.model.Transition;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +18,7 @@ public final class CountLedger {
   private final Batch batch;
   private final Map<String, Counts> stored = new HashMap<>();
   private final SortedMap<String, Counts> changes = new TreeMap<>();
+  private final Set<String> placed = new HashSet<>();
 
   CountLedger(Batch batch) {
     this.batch = batch;
@@ -31,14 +35,20 @@ public final class CountLedger {
   void follow(Transition change) {
     count(change.before(), -1);
     count(change.after(), 1);
+    Job after = change.after();
+    if (after != null && after.state() != JobState.RUNNING) {
+      placed.add(after.queue());
+    }
 
     if (change.before() == null || change.moves()) {
       changesIn(change.job().queue()).noteArrival(change.job().id());
     }
   }
 
-  void removeUnread(String queue, JobState state, int jobs) {
-    changesIn(queue).add(state, -jobs);
+  /** For a change that passes no job through the batch. */
+  public void add(String queue, JobState state, long jobs) {
+    batch.countChange();
+    changesIn(queue).add(state, jobs);
   }
 
   private void count(@Nullable Job job, int sign) {
@@ -52,6 +62,7 @@ public final class CountLedger {
   }
 
   void flush(int maker) {
+    placed.forEach(queue -> changesIn(queue).noteTime(Micros.of(batch.moment().order())));
     batch.tables().counts().add(changes, maker);
   }
 }

@@ -5,123 +5,103 @@ import dev.casaba.model.Job;
 import dev.casaba.model.JobError;
 import dev.casaba.model.JobState;
 import dev.casaba.model.Lifecycle;
-import dev.casaba.model.Limits;
-import dev.casaba.model.QueueSettings;
-import dev.casaba.model.Refusal;
 import dev.casaba.model.Transition;
 import dev.casaba.store.DependencyTable;
 import dev.casaba.store.DependencyTable.Edge;
+import dev.casaba.store.DependencyTable.Parent;
 import dev.casaba.store.LockMode;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Jobs that wait for jobs. A waiting job's {@code waitingOn} is the number of its unfinished
- * dependencies; once it has reached zero the job has been let go, and they no longer matter to it.
+ * Which jobs wait for which. A waiting job's {@code waitingOn} is the number of its unfinished
+ * dependencies, which {@link Cascades} keeps up; once it has reached zero the job has been let go,
+ * and they no longer matter to it.
  */
-final class Dependencies {
+public final class Dependencies {
+  private static final int PARENTS_AT_ONCE = 250;
+
+  /**
+   * How a job's dependencies stand.
+   *
+   * @param failed one that failed or was cancelled, if any has
+   */
+  record Standing(int unfinished, @Nullable Parent failed) {}
+
   private final Batch batch;
   private final List<Edge> added = new ArrayList<>();
-  private final List<Long> removedChildren = new ArrayList<>();
 
   Dependencies(Batch batch) {
     this.batch = batch;
   }
 
-  /** Makes a new job wait for its parents, or cancels it if one has already failed. */
-  void link(Job child, Collection<Long> parentIds) {
-    batch.lock(Needs.WORKFLOWS, LockMode.EXCLUSIVE);
-    var parents = new ArrayList<Job>();
-    // Every link is a new revision of the parent, so that a batch which ends the parent from a
-    // copy,
-    // and did not see the link, must start again.
-    batch.jobs().forEach(parentIds, parent -> parents.add(gainDependant(parent)));
-    parents.forEach(parent -> added.add(new Edge(parent.id(), child.id())));
-    Job failed = failedAmong(parents, child);
-    batch.put(
-        failed != null
-            ? cancelFor(child, failed.id(), failed.state())
-            : await(child, unfinishedAmong(parents)));
+  void add(long parent, long child) {
+    batch.countChange();
+    batch.budget().wroteRows(1);
+    added.add(new Edge(parent, child));
   }
 
-  /** The end of a job changes all its dependants in one commit, which the limit bounds. */
-  private Job gainDependant(Job parent) {
-    if (!parent.isFinished() && parent.notes().dependants() >= Limits.DEPENDENCIES) {
-      throw Refusal.Reason.LIMIT_EXCEEDED.refusal(
-          "%s would pass the limit of %d dependants; have it enqueue the rest when it runs",
-          parent, Limits.DEPENDENCIES);
-    }
-    return batch.put(Lifecycle.gainDependant(parent));
+  /** Makes a new job wait for its parents, or cancels it if one has already failed. */
+  void link(Job child, Standing parents) {
+    Parent failed = child.options().runRegardless() ? null : parents.failed();
+    batch.put(
+        failed != null
+            ? cancelFor(child, failed.id(), failed.state() == JobState.FAILED)
+            : await(child, parents.unfinished(), batch.cascades().mark()));
+  }
+
+  /**
+   * Sets a waiting job's count by how its dependencies stand now, or cancels it if one has failed.
+   */
+  public void recount(Job child) {
+    link(child, standingOf(child, false));
   }
 
   void follow(Transition change) {
-    Job job = change.job();
-    if (change.after() == null && job.notes().hasDependencies()) {
-      removedChildren.add(job.id());
+    if (change.after() == null && change.job().notes().hasDependencies()) {
+      deleteOf(change.job().id());
     }
-    if (!job.notes().hasDependants() || !(change.ends() || change.revives())) {
-      return;
-    }
-    batch
-        .jobs()
-        .forEach(
-            childrenOf(job.id()),
-            child -> {
-              if (child.notes().waitingOn() > 0) {
-                batch.put(afterParent(change, child));
-              }
-            });
   }
 
-  private Job afterParent(Transition parent, Job child) {
-    int waitingOn = child.notes().waitingOn();
-    if (parent.revives()) {
-      return await(child, waitingOn + 1);
-    }
-    return parent.ending() == JobState.SUCCEEDED || child.options().runRegardless()
-        ? await(child, waitingOn - 1)
-        : cancelFor(child, parent.job().id(), parent.ending());
+  public void deleteOf(long child) {
+    batch.countChange();
+    batch.budget().wroteRows(edges().deleteOf(child));
   }
 
   /** How many of the job's dependencies are unfinished. */
   int unfinishedOf(Job child) {
-    return child.notes().hasDependencies() ? unfinishedAmong(parentsOf(child)) : 0;
+    return child.notes().hasDependencies() ? standingOf(child, false).unfinished() : 0;
   }
 
-  /**
-   * Brings back, at any depth, the jobs that were cancelled for this one. One with another failed
-   * dependency, or whose name was taken meanwhile, stays cancelled.
-   */
-  void reviveDependantsOf(Job revived) {
-    var pending = new ArrayDeque<>(List.of(revived.id()));
-    while (!pending.isEmpty()) {
-      batch
-          .jobs()
-          .forEach(
-              childrenOf(pending.remove()),
-              child -> {
-                if (canRevive(child)) {
-                  batch.put(
-                      Lifecycle.retryNow(
-                          child, unfinishedOf(child), settingsOf(child), batch.now()));
-                  pending.add(child.id());
-                }
-              });
+  /** The newest go first, since those that are retried in bulk come back oldest first. */
+  Standing standingOf(Job child, boolean stopAtAFailure) {
+    int unfinished = 0;
+    Parent failed = null;
+    List<Parent> some;
+    long before = Long.MAX_VALUE;
+    do {
+      some = edges().parentsOf(child.id(), before, PARENTS_AT_ONCE);
+      batch.budget().readEdges(2 * some.size());
+      for (Parent stored : some) {
+        JobState state = stateOf(stored);
+        unfinished += state != null && !state.isFinal() ? 1 : 0;
+        failed =
+            state == JobState.FAILED || state == JobState.CANCELLED
+                ? new Parent(stored.id(), state)
+                : failed;
+        before = stored.id();
+      }
+    } while (some.size() == PARENTS_AT_ONCE && !(stopAtAFailure && failed != null));
+    return new Standing(unfinished, failed);
+  }
+
+  private @Nullable JobState stateOf(Parent stored) {
+    if (!batch.jobs().knows(stored.id())) {
+      return stored.state();
     }
-  }
-
-  private boolean canRevive(Job child) {
-    JobError cause = child.lastError();
-
-    return child.state() == JobState.CANCELLED
-        && !child.isHarvested()
-        && cause != null
-        && cause.kind() == JobError.Kind.DEPENDENCY_FAILED
-        && batch.names().isFreeFor(child, child.queue())
-        && failedAmong(parentsOf(child), child) == null;
+    Job job = batch.jobs().peek(stored.id());
+    return job == null ? null : job.state();
   }
 
   /** An unfinished job that depends on this one, or {@link Ids#NONE}. */
@@ -130,61 +110,36 @@ final class Dependencies {
       return Ids.NONE;
     }
     batch.jobs().flush();
-    return edges().anUnfinishedChildOf(parent.id());
+    long child = edges().anUnfinishedChildOf(parent.id());
+    batch.budget().readEdges(child == Ids.NONE ? parent.notes().dependants() : 1);
+    return child;
   }
 
-  List<Long> childrenOf(long parent) {
-    return edges().childrenOf(parent);
+  Job await(Job child, int unfinished, long countedAfter) {
+    return Lifecycle.awaitDependencies(
+        child, unfinished, countedAfter, batch.queues().settings(child.queue()), batch.moment());
   }
 
-  private List<Job> parentsOf(Job child) {
-    var parents = new ArrayList<Job>();
-    batch.jobs().forEach(edges().parentsOf(child.id()), parents::add);
-    return parents;
-  }
-
-  private static @Nullable Job failedAmong(List<Job> parents, Job child) {
-    return child.options().runRegardless()
-        ? null
-        : parents.stream()
-            .filter(parent -> parent.isFinished() && parent.state() != JobState.SUCCEEDED)
-            .findFirst()
-            .orElse(null);
-  }
-
-  private static int unfinishedAmong(List<Job> parents) {
-    return (int) parents.stream().filter(parent -> !parent.isFinished()).count();
-  }
-
-  Job await(Job child, int unfinished) {
-    return Lifecycle.awaitDependencies(child, unfinished, settingsOf(child), batch.now());
-  }
-
-  private Job cancelFor(Job child, long parent, JobState ending) {
+  Job cancelFor(Job child, long parent, boolean failed) {
     String message =
-        "its dependency %s %s"
-            .formatted(Ids.format(parent), ending == JobState.FAILED ? "failed" : "was cancelled");
+        "its dependency " + Ids.format(parent) + (failed ? " failed" : " was cancelled");
     return Lifecycle.cancel(
         child,
         JobError.of(JobError.Kind.DEPENDENCY_FAILED, message, child, batch.now()),
         batch.now());
   }
 
-  private QueueSettings settingsOf(Job job) {
-    return batch.queues().settings(job.queue());
-  }
-
-  private DependencyTable edges() {
+  /**
+   * The table, with this batch's changes. No job with dependants can end or come back meanwhile.
+   */
+  DependencyTable edges() {
     batch.lock(Needs.WORKFLOWS, LockMode.EXCLUSIVE);
     flush();
     return batch.tables().dependencies();
   }
 
   void flush() {
-    DependencyTable table = batch.tables().dependencies();
-    table.insert(added);
-    table.deleteOf(removedChildren);
+    batch.tables().dependencies().insert(added);
     added.clear();
-    removedChildren.clear();
   }
 }

@@ -9,9 +9,7 @@ import dev.casaba.model.Ids;
 import dev.casaba.model.NewJob;
 import dev.casaba.model.Refusal;
 import dev.casaba.model.Refusal.Reason;
-import dev.casaba.model.Text;
-import dev.casaba.store.RequestTable;
-import java.nio.ByteBuffer;
+import dev.casaba.store.ReservationTable.Reservation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -19,10 +17,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Enqueues a request's jobs, all or none, with their group and dependencies. */
 public record Enqueue(
-    Caller caller, @Nullable RequestId request, List<NewJob> jobs, @Nullable Grouping grouping)
+    Caller caller,
+    Repeatable.@Nullable RequestId request,
+    List<NewJob> jobs,
+    @Nullable Grouping grouping)
     implements Command<Receipt> {
-  /** What makes a request safe to repeat: its id, and a digest of its body. */
-  public record RequestId(String id, ByteBuffer digest) {}
 
   /**
    * The group that the jobs join.
@@ -33,9 +32,7 @@ public record Enqueue(
 
   @Override
   public void declare(Needs needs) {
-    if (request != null) {
-      needs.request(caller.scope(request.id()));
-    }
+    repeatable().declare(needs);
     for (NewJob job : jobs) {
       needs.queue(job.queue());
       if (job.name() != null) {
@@ -52,24 +49,22 @@ public record Enqueue(
 
   @Override
   public Receipt apply(Batch batch) {
-    if (request == null) {
-      return enqueue(batch);
-    }
-    String id = caller.scope(request.id());
-    RequestTable.Answered first = batch.requests().find(id);
-    if (first == null) {
-      Receipt receipt = enqueue(batch);
-      batch.requests().add(id, request.digest(), receipt.pack());
-      return receipt;
-    }
-    if (!first.digest().equals(request.digest())) {
-      throw Reason.REQUEST_ID_REUSED.refusal(
-          "the request id %s was already used for a different request", Text.quote(request.id()));
-    }
-    return Receipt.unpack(first.answer());
+    return repeatable().once(batch, unused -> enqueue(batch, null));
   }
 
-  private Receipt enqueue(Batch batch) {
+  /** As {@link #apply}, with the jobs' dependencies stored already. */
+  public Receipt apply(Batch batch, Reservation reservation) {
+    return repeatable().once(batch, unused -> enqueue(batch, reservation));
+  }
+
+  public Repeatable<Receipt, Receipt> repeatable() {
+    return new Repeatable<>(caller, request, receipt -> receipt, Receipt::pack, Receipt::unpack);
+  }
+
+  private Receipt enqueue(Batch batch, @Nullable Reservation reservation) {
+    if (reservation != null) {
+      EdgesAhead.requireStanding(batch, reservation);
+    }
     Group group = grouping == null ? null : openGroup(batch, grouping);
     jobs.stream()
         .filter(job -> job.name() != null)
@@ -82,10 +77,17 @@ public record Enqueue(
     for (NewJob job : jobs) {
       admitted.add(
           admission.admit(
-              batch.newId(), group == null ? job : job.with(job.spec().inGroup(group.id()))));
+              reservation == null ? batch.newId() : reservation.id(admitted.size()),
+              group == null ? job : job.with(job.spec().inGroup(group.id()))));
     }
     if (jobs.stream().anyMatch(NewJob::hasDependencies)) {
-      new Workflow(batch, caller, jobs, admitted).link(group);
+      new Workflow(batch, caller, jobs, admitted, reservation).link(group);
+    }
+    if (reservation != null) {
+      batch
+          .writing()
+          .reservations()
+          .giveUp(reservation, admitted.stream().anyMatch(Admitted::existing) ? jobs.size() : 0);
     }
     if (group == null) {
       return new Receipt(admitted, Ids.NONE, Ids.NONE);

@@ -13,7 +13,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps groups' counts, and lets each callback go once. */
-final class Groups {
+public final class Groups {
   private final Batch batch;
   private final Map<Long, Optional<Group>> known = new HashMap<>();
   private final Map<Long, Group> changed = new TreeMap<>();
@@ -23,7 +23,7 @@ final class Groups {
   }
 
   /** Null for {@link Ids#NONE}, and for a group that has been pruned. */
-  @Nullable Group find(long id) {
+  public @Nullable Group find(long id) {
     if (id == Ids.NONE) {
       return null;
     }
@@ -33,7 +33,7 @@ final class Groups {
         .orElse(null);
   }
 
-  void put(Group group) {
+  public void put(Group group) {
     boolean finishes = group.isDueToFinish();
     Group next = finishes ? group.finish(batch.now()) : group;
     batch.countChange();
@@ -43,7 +43,11 @@ final class Groups {
     if (callback != null) {
       batch.put(
           Lifecycle.awaitGroup(
-              callback, next.id(), true, batch.queues().settings(callback.queue()), batch.now()));
+              callback,
+              next.id(),
+              true,
+              batch.queues().settings(callback.queue()),
+              batch.moment()));
     }
   }
 
@@ -55,7 +59,7 @@ final class Groups {
   }
 
   /** Whether the job is the callback of a group that has not finished. */
-  boolean holdsBack(Job job) {
+  public boolean holdsBack(Job job) {
     Group group = find(job.notes().callbackOf());
     return group != null && group.finished() == null;
   }

@@ -2,6 +2,7 @@ package dev.casaba.engine.batch;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import dev.casaba.model.Ids;
 import dev.casaba.model.Job;
 import dev.casaba.model.Transition;
@@ -12,6 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The jobs that a batch has read or changed, each as it is stored and as it is now. */
@@ -22,13 +24,18 @@ public final class JobLedger {
     boolean changed;
   }
 
+  /** A job can bring 100 KiB of errors, so no read takes many. */
+  public static final int READ_AT_ONCE = 250;
+
   private final JobTable table;
   private final Needs needs;
+  private final Budget budget;
   private final Map<Long, Entry> entries = new HashMap<>();
   private final List<Entry> changed = new ArrayList<>();
   private boolean flushed;
 
-  JobLedger(JobTable table, Needs needs) {
+  JobLedger(JobTable table, Needs needs, Budget budget) {
+    this.budget = budget;
     this.table = table;
     this.needs = needs;
   }
@@ -45,9 +52,20 @@ public final class JobLedger {
 
   /** Reads in one go the jobs that {@link #find} will be asked for. */
   public void load(Collection<Long> ids) {
+    load(ids, table::lock);
+  }
+
+  private void load(Collection<Long> ids, Function<List<Long>, List<Job>> lock) {
     var unknown = new ArrayList<>(ids);
-    unknown.removeIf(id -> entryOf(id) != null);
-    table.lock(unknown).forEach(this::know);
+    unknown.removeIf(this::knows);
+    if (!unknown.isEmpty()) {
+      lock.apply(unknown).forEach(this::know);
+    }
+  }
+
+  /** Whether this batch has read or changed the job. */
+  boolean knows(long id) {
+    return entryOf(id) != null;
   }
 
   /** The job as it is now, if this batch has read or changed it. */
@@ -77,6 +95,36 @@ public final class JobLedger {
         action.accept(entry.current);
       }
     }
+  }
+
+  /**
+   * As {@link #forEach}, until the command's share of the commit is spent.
+   *
+   * @return how many of the ids it got through: at least one, if there are any
+   */
+  @CanIgnoreReturnValue
+  public int forSome(List<Long> ids, Consumer<Job> action) {
+    return forSome(ids, action, table::lock);
+  }
+
+  /** As {@link #forSome}, but passes over the jobs that another server has locked. */
+  public void forSomeIfFree(List<Long> ids, Consumer<Job> action) {
+    forSome(ids, action, table::lockIfFree);
+  }
+
+  private int forSome(List<Long> ids, Consumer<Job> action, Function<List<Long>, List<Job>> lock) {
+    int done = 0;
+    while (done < ids.size() && (done == 0 || !budget.isShareSpent())) {
+      if (done % READ_AT_ONCE == 0) {
+        load(ids.subList(done, Math.min(ids.size(), done + READ_AT_ONCE)), lock);
+      }
+      Job job = peek(ids.get(done++));
+      if (job != null) {
+        budget.read(job);
+        action.accept(job);
+      }
+    }
+    return done;
   }
 
   /** Takes note of a row that was just read and locked, and returns the job as it is now. */
@@ -141,6 +189,7 @@ public final class JobLedger {
     entry.current = next;
     if (!entry.changed) {
       entry.changed = true;
+      budget.wrote(requireNonNull(next != null ? next : before));
       changed.add(entry);
     }
     return before;
@@ -155,14 +204,14 @@ public final class JobLedger {
   public void flush() {
     var inserts = new ArrayList<Job>();
     var updates = new ArrayList<JobTable.Update>();
-    var deletes = new ArrayList<Long>();
+    var deletes = new ArrayList<Job>();
     for (Entry entry : changed) {
       if (entry.current != null && entry.stored != null) {
         updates.add(new JobTable.Update(entry.stored, entry.current));
       } else if (entry.current != null) {
         inserts.add(entry.current);
       } else if (entry.stored != null) {
-        deletes.add(entry.stored.id());
+        deletes.add(entry.stored);
       }
       entry.stored = entry.current;
       entry.changed = false;

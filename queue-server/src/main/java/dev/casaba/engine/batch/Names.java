@@ -115,17 +115,20 @@ public final class Names {
     }
   }
 
-  /** Drops a claim whose job is gone and whose period has passed, unless it was taken meanwhile. */
+  /** Drops a claim whose job is gone, unless it was taken meanwhile. */
   public void dropLapsed(NameClaim lapsed) {
     if (lapsed.equals(find(lapsed.queue(), lapsed.name()))) {
       put(lapsed.queue(), lapsed.name(), null);
     }
   }
 
-  void removeAll(String queue) {
+  /** Drops some of a queue's claims, and returns whether there were any. */
+  public boolean dropSome(String queue) {
     flush();
     known.keySet().removeIf(name -> name.queue().equals(queue));
-    batch.writing().names().deleteAll(queue);
+    int dropped = batch.writing().names().deleteSome(queue, batch.policy().share());
+    batch.budget().wroteRows(dropped);
+    return dropped > 0;
   }
 
   private void put(String queue, String name, @Nullable NameClaim claim) {

@@ -12,13 +12,17 @@ import org.jspecify.annotations.Nullable;
  * @param requestWindow how long a request can be repeated under its id
  * @param strictQueues whether a queue must be started before it is used
  * @param dispatcher if set, it chooses workers on every queue
+ * @param share the jobs in one command's share of a commit: see {@link Budget}
+ * @param clockKeepsRealTime false for a test's clock, for which a leap is time that has passed
  */
 public record Policy(
     Duration lease,
     Duration revokeGrace,
     Duration requestWindow,
     boolean strictQueues,
-    @Nullable Dispatcher dispatcher) {
+    @Nullable Dispatcher dispatcher,
+    int share,
+    boolean clockKeepsRealTime) {
   public Duration heartbeat() {
     return lease.dividedBy(5);
   }

@@ -1,7 +1,9 @@
 package dev.casaba.engine.batch;
 
+import dev.casaba.model.Ids;
 import dev.casaba.model.JobState;
 import dev.casaba.model.Limits;
+import dev.casaba.model.Moment;
 import dev.casaba.model.News;
 import dev.casaba.model.Queue;
 import dev.casaba.model.QueueSettings;
@@ -9,6 +11,8 @@ import dev.casaba.model.Refusal;
 import dev.casaba.model.Refusal.Reason;
 import dev.casaba.model.Text;
 import dev.casaba.store.LockMode;
+import dev.casaba.store.QueueTable;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -17,6 +21,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The queues that a batch has touched. Reading one takes the lock that its jobs need. */
@@ -30,8 +35,8 @@ public final class QueueLedger {
     this.batch = batch;
   }
 
-  /** Reads queues whose locks are held. */
-  void load(Collection<String> names) {
+  /** Asks for queues whose locks are held, and returns the step that takes the answer. */
+  Runnable ask(Collection<String> names) {
     KnownQueues earlier = batch.needs().known;
     var unread = new ArrayList<String>();
     for (String name : names) {
@@ -41,20 +46,30 @@ public final class QueueLedger {
         unread.add(name);
       }
     }
-    for (Queue queue : batch.tables().queues().find(unread)) {
-      earlier.learn(queue);
-      if (queue.limits().any()) {
-        batch.lock(queue.name(), LockMode.EXCLUSIVE);
-      }
-      known.put(queue.name(), Optional.of(queue));
+    Supplier<List<QueueTable.Stored>> answer = batch.tables().queues().ask(unread);
+    return () -> answer.get().forEach(this::take);
+  }
+
+  private void take(QueueTable.Stored stored) {
+    Queue queue = stored.queue();
+    batch.needs().known.learn(queue);
+    if (queue.limits().any()) {
+      batch.lock(queue.name(), LockMode.EXCLUSIVE);
     }
+    batch.passed(stored.latest());
+    Instant newest = Ids.timeOf(stored.newestJob());
+    if (stored.newestJob() != Ids.NONE && newest.isAfter(batch.now().plus(Moment.TOLERANCE))) {
+      // A server of format 1 stores no latest time, but its ids show that the clock has gone back.
+      batch.passed(newest);
+    }
+    known.put(queue.name(), Optional.of(queue));
   }
 
   public @Nullable Queue find(String name) {
     Optional<Queue> queue = known.get(name);
     if (queue == null) {
       batch.lock(name, LockMode.SHARED);
-      load(List.of(name));
+      ask(List.of(name)).run();
       return find(name);
     }
     return queue.orElse(null);
@@ -137,10 +152,10 @@ public final class QueueLedger {
     change(queue.name(), queue);
   }
 
-  /** The queue must hold no job. */
+  /** The queue must hold no job and no name. */
   public void remove(String name) {
     change(name, null);
-    batch.names().removeAll(name);
+
     batch.news().queueEvents().add(new News.QueueEvent(batch.now(), name, null));
     // At once, since a later command of this batch may create it anew.
     batch.writing().queues().delete(name);

@@ -1,8 +1,8 @@
 package dev.casaba.engine.batch;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.casaba.model.Countdown;
 import dev.casaba.model.Durations;
 import dev.casaba.model.FailureMode;
 import dev.casaba.model.Job;
@@ -35,13 +35,36 @@ public final class Runs {
     this.now = batch.now();
   }
 
-  /** Ends a running job's delivery as its worker says, unless it was revoked. */
-  public void conclude(Job job, Verdict verdict) {
-    batch.put(job.notes().revoked() != null ? revoked(job) : judged(job, verdict));
+  /**
+   * Ends a running job's delivery as its worker says, unless it was revoked.
+   *
+   * @param runTime how long its handler took, if that ended by itself and the worker says so
+   */
+  public void conclude(Job job, Verdict verdict, @Nullable Duration runTime) {
+    Revocation.Reason revoked = job.notes().revoked();
+    boolean counts =
+        revoked == null || (revoked == Revocation.Reason.TIMEOUT && wasInTime(job, runTime));
+    batch.put(counts ? judged(job, verdict) : revoked(job));
+  }
+
+  private boolean wasInTime(Job job, @Nullable Duration runTime) {
+    // A worker measures real time, which says nothing of a test's clock.
+    Duration timeout = job.timeout(settingsOf(job));
+    return runTime != null
+        && batch.policy().clockKeepsRealTime()
+        && (timeout == null || runTime.compareTo(timeout) <= 0);
   }
 
   public void release(Job job) {
-    conclude(job, new Verdict.Release());
+    conclude(job, new Verdict.Release(), null);
+  }
+
+  /** Ends a delivery that never reached its worker, and so cannot have run past its timeout. */
+  public void releaseUndelivered(Job job) {
+    batch.put(
+        job.notes().revoked() == Revocation.Reason.CANCELLED
+            ? revoked(job)
+            : Lifecycle.release(job, settingsOf(job), batch.moment()));
   }
 
   /** Ends the delivery of a job whose worker was lost. */
@@ -50,7 +73,7 @@ public final class Runs {
       release(job);
       return;
     }
-    Job lost = Lifecycle.lose(job, settingsOf(job), now);
+    Job lost = Lifecycle.lose(job, settingsOf(job), batch.moment());
     batch.put(
         lost.losses() < settingsOf(job).failureMode().maxLosses()
             ? lost
@@ -61,11 +84,10 @@ public final class Runs {
 
   /** Tells a running job's worker to stop. A cancel outranks a timeout, but gives no more grace. */
   public void revoke(Job job, Revocation.Reason reason) {
-    Instant graceEnd =
-        job.notes().revoked() != null
-            ? requireNonNull(job.times().wake())
-            : now.plus(batch.policy().revokeGrace());
-    batch.put(Lifecycle.revoke(job, reason, graceEnd));
+    Countdown grace = job.notes().revoked() != null ? job.notes().countdown() : null;
+    batch.put(
+        Lifecycle.revoke(
+            job, reason, grace != null ? grace : new Countdown(now, batch.policy().revokeGrace())));
     batch.news().revocations().add(new Revocation(job.worker(), job.token(), reason));
   }
 
@@ -86,7 +108,7 @@ public final class Runs {
     } else if (verdict instanceof Verdict.Fail failure) {
       return failed(job, failure);
     } else if (verdict instanceof Verdict.Snooze snooze) {
-      return Lifecycle.snooze(job, snooze.delay(), settingsOf(job), now);
+      return Lifecycle.snooze(job, snooze.delay(), settingsOf(job), batch.moment());
     } else if (verdict instanceof Verdict.Move move) {
       return moved(job, null, move.queue());
     } else if (verdict instanceof Verdict.Cancel cancel) {
@@ -97,7 +119,7 @@ public final class Runs {
     } else if (verdict instanceof Verdict.UnknownTask) {
       return unknown(job);
     }
-    return Lifecycle.release(job, settingsOf(job), now);
+    return Lifecycle.release(job, settingsOf(job), batch.moment());
   }
 
   private Job failed(Job job, Verdict.Fail failure) {
@@ -111,7 +133,7 @@ public final class Runs {
         failure.retryAfter() != null
             ? failure.retryAfter()
             : settings.failureMode().backoff().after(job.attempts(), batch.random());
-    return Lifecycle.retry(job, error, delay, settings, now);
+    return Lifecycle.retry(job, error, delay, settings, batch.moment());
   }
 
   private Job exhausted(Job job, JobError error) {
@@ -139,7 +161,7 @@ public final class Runs {
         throw Refusal.Reason.LIMIT_EXCEEDED.refusal(
             "it has reached the limit of %d moves in a row", Limits.HOPS);
       }
-      return Lifecycle.hop(job, error, batch.verbs().destination(job, queue), now);
+      return Lifecycle.hop(job, error, batch.verbs().destination(job, queue), batch.moment());
     } catch (Refusal refusal) {
       return stranded(job, error, refusal);
     }
@@ -162,8 +184,9 @@ public final class Runs {
 
   /** Waiting as long again as it has waited so far makes the delay double. */
   private Job unknown(Job job) {
-    Duration waited = Duration.between(requireNonNullElse(job.notes().unknownSince(), now), now);
-    if (waited.compareTo(UNKNOWN_TASK_PATIENCE) >= 0) {
+    Instant since = requireNonNullElse(job.notes().unknownSince(), now);
+    Duration waited = since.isAfter(now) ? Duration.ZERO : Duration.between(since, now);
+    if (batch.moment().isOver(new Countdown(since, UNKNOWN_TASK_PATIENCE))) {
       return exhausted(
           job,
           error(
@@ -173,7 +196,7 @@ public final class Runs {
     }
     Duration delay =
         Collections.min(List.of(waited.plus(UNKNOWN_TASK_FIRST_WAIT), UNKNOWN_TASK_LONGEST_WAIT));
-    return Lifecycle.putBackUnknown(job, delay, settingsOf(job), now);
+    return Lifecycle.putBackUnknown(job, delay, settingsOf(job), batch.moment());
   }
 
   private JobError error(Kind kind, String message, Job job) {

@@ -1,6 +1,10 @@
 package dev.casaba.engine.batch;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.casaba.model.Caller;
+import dev.casaba.model.Cascade;
+import dev.casaba.model.Countdown;
 import dev.casaba.model.Ids;
 import dev.casaba.model.Job;
 import dev.casaba.model.JobError;
@@ -14,6 +18,7 @@ import dev.casaba.model.Refusal;
 import dev.casaba.model.Refusal.Reason;
 import dev.casaba.model.Revocation;
 import java.time.Instant;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** What clients, operators and time do to a stored job. Each refuses before it changes any job. */
@@ -73,10 +78,14 @@ public final class Verbs {
     return CancelResult.CANCELLED;
   }
 
-  public void move(Job job, String queue, boolean reviveDependants) {
+  /** With a revival, the jobs that were cancelled for this one come back too. */
+  public void move(Job job, String queue, Cascade.@Nullable Revival revival) {
     refuseIfRunning(job, "moved");
     Queue to = destination(job, queue);
-    startOver(Lifecycle.move(job, waitingOn(job), to, now), reviveDependants);
+    batch
+        .cascades()
+        .startOver(
+            Lifecycle.move(job, waitingOn(job), countedAfter(job), to, batch.moment()), revival);
   }
 
   /** The queue, which must be able to take the job. */
@@ -90,7 +99,7 @@ public final class Verbs {
   }
 
   /** Returns false for a job that is ready already. */
-  public boolean retry(Job job, boolean reviveDependants) {
+  public boolean retry(Job job, Cascade.@Nullable Revival revival) {
     refuseIfRunning(job, "retried");
     if (job.state() == JobState.BLOCKED) {
       throw Reason.JOB_BLOCKED.refusal(
@@ -104,7 +113,12 @@ public final class Verbs {
     if (job.isFinished()) {
       batch.names().requireFreeFor(job, job.queue());
     }
-    startOver(Lifecycle.retryNow(job, waitingOn(job), queue.settings(), now), reviveDependants);
+    batch
+        .cascades()
+        .startOver(
+            Lifecycle.retryNow(
+                job, waitingOn(job), countedAfter(job), queue.settings(), batch.moment()),
+            revival);
     return true;
   }
 
@@ -115,11 +129,10 @@ public final class Verbs {
     return batch.groups().holdsBack(job) ? 1 : batch.dependencies().unfinishedOf(job);
   }
 
-  private void startOver(Job next, boolean reviveDependants) {
-    batch.put(next);
-    if (reviveDependants && next.notes().hasDependants()) {
-      batch.dependencies().reviveDependantsOf(next);
-    }
+  private long countedAfter(Job job) {
+    return job.isFinished() && job.notes().hasDependencies()
+        ? batch.cascades().mark()
+        : job.notes().countedAfter();
   }
 
   public void delete(Job job) {
@@ -159,7 +172,8 @@ public final class Verbs {
   public int prunePlain(String queue, JobState state, Place after, Instant finishedBy, int limit) {
     batch.jobs().flushAndForget();
     int deleted = batch.writing().jobs().deletePlain(queue, state, after, finishedBy, limit);
-    batch.counts().removeUnread(queue, state, deleted);
+    batch.counts().add(queue, state, -deleted);
+    batch.budget().wroteRows(2 * deleted);
     return deleted;
   }
 
@@ -180,14 +194,30 @@ public final class Verbs {
             job, request, request.isEmpty() ? now : now.plus(batch.policy().requestWindow())));
   }
 
-  /** Acts on a job whose wake time has come. */
-  public void wake(Job job) {
+  /**
+   * Acts on a job whose wake time has come.
+   *
+   * @param mayStillAnswer whether a running job's result could be on its way
+   */
+  public void wake(Job job, Predicate<Job> mayStillAnswer) {
     if (job.state().isWaiting()) {
-      batch.put(Lifecycle.place(job, batch.queues().settings(job.queue()), now));
+      batch.put(Lifecycle.place(job, batch.queues().settings(job.queue()), batch.moment()));
     } else if (job.isFinished()) {
-      if (!prune(job)) {
+      Instant over = batch.moment().surelyOver(Lifecycle.STATELESS_AFTERLIFE);
+      if (requireNonNull(job.times().wake()).isAfter(over) || !prune(job)) {
         batch.put(Lifecycle.keepHidden(job, now));
       }
+    } else {
+      passDeadline(job, mayStillAnswer);
+    }
+  }
+
+  private void passDeadline(Job job, Predicate<Job> mayStillAnswer) {
+    Countdown deadline = job.notes().countdown();
+    if (deadline != null && !batch.moment().isOver(deadline)) {
+      batch.put(Lifecycle.wakeAt(job, batch.moment().endOf(deadline)));
+    } else if (job.notes().revoked() != Revocation.Reason.CANCELLED && mayStillAnswer.test(job)) {
+      batch.put(Lifecycle.wakeAt(job, now.plus(batch.policy().heartbeat())));
     } else if (job.notes().revoked() == null) {
       batch.runs().revoke(job, Revocation.Reason.TIMEOUT);
     } else {

@@ -1,7 +1,6 @@
 package dev.casaba.engine.batch;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import dev.casaba.engine.batch.Admission.Admitted;
 import dev.casaba.model.Caller;
@@ -9,156 +8,195 @@ import dev.casaba.model.Group;
 import dev.casaba.model.Ids;
 import dev.casaba.model.Job;
 import dev.casaba.model.JobRef;
+import dev.casaba.model.JobState;
+import dev.casaba.model.Lifecycle;
 import dev.casaba.model.Limits;
 import dev.casaba.model.NewJob;
 import dev.casaba.model.Refusal.Reason;
-import dev.casaba.model.Text;
-import java.util.ArrayDeque;
+import dev.casaba.store.DependencyTable.Parent;
+import dev.casaba.store.LockMode;
+import dev.casaba.store.ReservationTable.Reservation;
 import java.util.ArrayList;
-import java.util.Collection;
+import java.util.Arrays;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.function.Consumer;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.TreeMap;
+import java.util.function.IntToLongFunction;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /** Links the jobs of one request to their dependencies, once all of them have ids. */
 final class Workflow {
+  /** Jobs that depend on the same others. A stage may have thousands, and is worked out once. */
+  static final class Stage {
+    final List<Long> jobs = new ArrayList<>();
+
+    /** In ascending order. */
+    long[] parents = {};
+  }
+
+  private record Asked(List<String> labels, List<JobRef.ById> ids) {}
+
   private final Batch batch;
   private final Caller caller;
   private final Map<String, Long> labelled = new HashMap<>();
   private final Map<Long, NewJob> dependants = new LinkedHashMap<>();
+  private final Map<Asked, Stage> stages = new LinkedHashMap<>();
 
-  Workflow(Batch batch, Caller caller, List<NewJob> jobs, List<Admitted> admitted) {
+  /** The same labels as they were when edges were stored ahead; null if none were. */
+  private final @Nullable Map<String, Long> reserved;
+
+  Workflow(
+      Batch batch,
+      Caller caller,
+      List<NewJob> jobs,
+      List<Admitted> admitted,
+      @Nullable Reservation reservation) {
     this.batch = batch;
     this.caller = caller;
+    this.labelled.putAll(labels(jobs, index -> admitted.get(index).id()));
+    this.reserved = reservation == null ? null : labels(jobs, reservation::id);
     for (int i = 0; i < jobs.size(); i++) {
       NewJob job = jobs.get(i);
-      String label = job.spec().options().label();
-      if (label != null) {
-        labelled.put(label, admitted.get(i).id());
-      }
       if (job.hasDependencies() && !admitted.get(i).existing()) {
         dependants.put(admitted.get(i).id(), job);
+        stages
+            .computeIfAbsent(
+                new Asked(job.dependsOnLabels(), job.dependsOnJobs()), first -> new Stage())
+            .jobs
+            .add(admitted.get(i).id());
       }
     }
+  }
+
+  static Map<String, Long> labels(List<NewJob> jobs, IntToLongFunction idOfJob) {
+    var ids = new HashMap<String, Long>();
+    for (int i = 0; i < jobs.size(); i++) {
+      String label = jobs.get(i).spec().options().label();
+      if (label != null) {
+        ids.put(label, idOfJob.applyAsLong(i));
+      }
+    }
+    return ids;
+  }
+
+  /** The ids that a job's dependencies name, in ascending order. */
+  static long[] namedBy(List<String> labels, List<JobRef.ById> ids, Map<String, Long> labelled) {
+    return LongStream.concat(
+            labels.stream().mapToLong(label -> requireNonNull(labelled.get(label))),
+            ids.stream().mapToLong(JobRef.ById::id))
+        .sorted()
+        .distinct()
+        .toArray();
   }
 
   void link(@Nullable Group group) {
+    batch.lock(Needs.WORKFLOWS, LockMode.EXCLUSIVE);
     batch
         .jobs()
         .load(
-            dependants.values().stream()
-                .flatMap(job -> job.dependsOnJobs().stream())
+            stages.keySet().stream()
+                .flatMap(asked -> asked.ids().stream())
+                .distinct()
                 .map(JobRef.ById::id)
                 .toList());
-    var parents = new LinkedHashMap<Long, Set<Long>>();
-    dependants.forEach((id, job) -> parents.put(id, parentsOf(job)));
-    refuseCycle(parents);
-    refuseWaitForOwnGroup(group, parents.values());
-    batch
-        .jobs()
-        .forEach(
-            parents.keySet(),
-            child -> batch.dependencies().link(child, requireNonNull(parents.get(child.id()))));
+    stages.forEach((asked, stage) -> stage.parents = parentsOf(asked));
+    new Cycles(batch, stages.values(), dependants).refuse(group);
+    countDependants();
+    stages.forEach(this::addEdges);
+    for (Stage stage : stages.values()) {
+      Dependencies.Standing parents = standingOf(stage);
+      batch.jobs().forEach(stage.jobs, child -> batch.dependencies().link(child, parents));
+    }
   }
 
-  private Set<Long> parentsOf(NewJob job) {
-    var parents = new LinkedHashSet<Long>();
-    job.dependsOnLabels().forEach(label -> parents.add(requireNonNull(labelled.get(label))));
-    for (JobRef.ById ref : job.dependsOnJobs()) {
-      Job parent = batch.jobs().find(ref.id());
+  private long[] parentsOf(Asked asked) {
+    for (JobRef.ById ref : asked.ids()) {
+      Job parent = batch.jobs().peek(ref.id());
       if (parent == null || !caller.sees(parent)) {
         throw Reason.JOB_NOT_FOUND.refusal("there is no job %s to depend on", ref);
       }
-      // A job from SQL that found its name taken stands for the holder.
-      long holder = parent.notes().duplicateOf();
-      parents.add(holder != Ids.NONE ? holder : parent.id());
     }
-    return parents;
+    // A name's holder may be gone, and the name kept only for its period.
+    return LongStream.of(namedBy(asked.labels(), asked.ids(), labelled))
+        .map(this::standInFor)
+        .filter(id -> id != Ids.NONE)
+        .sorted()
+        .distinct()
+        .toArray();
   }
 
-  /** Peels off the jobs that wait for no other new job. Any that are left wait in a circle. */
-  private void refuseCycle(Map<Long, Set<Long>> parents) {
-    var waits = new LinkedHashMap<Long, Set<Long>>();
-    var children = new HashMap<Long, List<Long>>();
-    parents.forEach(
-        (child, all) -> {
-          Set<Long> among =
-              all.stream()
-                  .filter(parents::containsKey)
-                  .collect(Collectors.toCollection(LinkedHashSet::new));
-          among.forEach(
-              parent -> children.computeIfAbsent(parent, first -> new ArrayList<>()).add(child));
-          waits.put(child, among);
-        });
-    var free =
-        waits.entrySet().stream()
-            .filter(job -> job.getValue().isEmpty())
-            .map(Map.Entry::getKey)
-            .collect(Collectors.toCollection(ArrayDeque::new));
-    while (!free.isEmpty()) {
-      Long parent = free.remove();
-      waits.remove(parent);
-      for (long child : children.getOrDefault(parent, List.of())) {
-        Set<Long> left = requireNonNull(waits.get(child));
-        if (left.remove(parent) && left.isEmpty()) {
-          free.add(child);
-        }
-      }
+  /** A job from SQL that found its name taken stands for the holder. */
+  private long standInFor(long id) {
+    Job parent = batch.jobs().find(id);
+    if (parent != null && parent.notes().duplicateOf() != Ids.NONE) {
+      parent = batch.jobs().find(parent.notes().duplicateOf());
     }
-    if (!waits.isEmpty()) {
-      throw Reason.CYCLE.refusal("the dependencies form a cycle: %s", describeCycle(waits));
+    if (parent != null && !caller.mayUse(parent.queue())) {
+      throw Reason.JOB_NOT_FOUND.refusal("there is no job %s to depend on", JobRef.of(id));
     }
-  }
-
-  private String describeCycle(Map<Long, Set<Long>> waits) {
-    var path = new LinkedHashSet<Long>();
-    long next = waits.keySet().iterator().next();
-    while (path.add(next)) {
-      next = requireNonNull(waits.get(next)).iterator().next();
-    }
-    long start = next;
-    String cycle =
-        Stream.concat(path.stream().dropWhile(id -> id != start), Stream.of(start))
-            .map(id -> requireNonNull(dependants.get(id)).spec())
-            .map(spec -> Text.quote(requireNonNullElse(spec.options().label(), spec.task())))
-            .collect(Collectors.joining(" -> "));
-    return Text.cut(cycle, Limits.KIB);
+    return parent == null ? Ids.NONE : parent.id();
   }
 
   /**
-   * A callback waits for its group, so no member may wait for it, or for anything that waits for
-   * it.
+   * Each parent gets a new revision, so that a batch which ends it from a copy, and did not see the
+   * link, must start again.
    */
-  private void refuseWaitForOwnGroup(@Nullable Group group, Collection<Set<Long>> parents) {
-    Set<Long> wanted = parents.stream().flatMap(Set::stream).collect(Collectors.toSet());
-    var seen = new HashSet<Long>();
-    var pending = new ArrayDeque<Job>();
-    Consumer<@Nullable Job> visit =
-        job -> {
-          if (job != null && !job.isFinished() && seen.add(job.id())) {
-            pending.add(job);
-          }
-        };
-    visit.accept(batch.groups().callbackOf(group));
-    while (!pending.isEmpty()) {
-      Job job = pending.remove();
-      if (wanted.contains(job.id())) {
-        throw Reason.CYCLE.refusal(
-            "the dependencies form a cycle: %s waits for the group that its dependant would join",
-            job);
+  private void countDependants() {
+    var gained = new TreeMap<Long, Integer>();
+    stages
+        .values()
+        .forEach(
+            stage ->
+                LongStream.of(stage.parents)
+                    .forEach(id -> gained.merge(id, stage.jobs.size(), Integer::sum)));
+    batch
+        .jobs()
+        .forEach(
+            gained.keySet(),
+            parent -> {
+              int count = requireNonNull(gained.get(parent.id()));
+              if (!parent.isFinished()
+                  && parent.notes().dependants() + count > Limits.DEPENDENCIES) {
+                throw Reason.LIMIT_EXCEEDED.refusal(
+                    "%s would pass the limit of %d dependants; have it enqueue the rest when it runs",
+                    parent, Limits.DEPENDENCIES);
+              }
+              batch.put(Lifecycle.gainDependants(parent, count));
+            });
+  }
+
+  /**
+   * Edges that were stored ahead are wrong only where a name or a duplicate stood for another job.
+   */
+  private void addEdges(Asked asked, Stage stage) {
+    long[] stored = reserved == null ? new long[0] : namedBy(asked.labels(), asked.ids(), reserved);
+    List<Long> missing = without(stage.parents, stored);
+    List<Long> wrong = without(stored, stage.parents);
+    for (long child : stage.jobs) {
+      missing.forEach(parent -> batch.dependencies().add(parent, child));
+      if (!wrong.isEmpty()) {
+        batch.dependencies().edges().delete(wrong, child);
       }
-      if (job.notes().hasDependants()) {
-        batch.jobs().forEach(batch.dependencies().childrenOf(job.id()), visit);
-      }
-      visit.accept(batch.groups().callbackOf(batch.groups().find(job.spec().group())));
     }
+  }
+
+  private static List<Long> without(long[] ids, long[] sorted) {
+    return LongStream.of(ids).filter(id -> Arrays.binarySearch(sorted, id) < 0).boxed().toList();
+  }
+
+  private Dependencies.Standing standingOf(Stage stage) {
+    int unfinished = 0;
+    Parent failed = null;
+    for (long id : stage.parents) {
+      JobState state = requireNonNull(batch.jobs().peek(id)).state();
+      unfinished += state.isFinal() ? 0 : 1;
+      if (failed == null && state.isFinal() && state != JobState.SUCCEEDED) {
+        failed = new Parent(id, state);
+      }
+    }
+    return new Dependencies.Standing(unfinished, failed);
   }
 }

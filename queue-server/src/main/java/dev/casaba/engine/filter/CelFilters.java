@@ -88,7 +88,7 @@ public final class CelFilters {
                 MapType.create(SimpleType.STRING, SimpleType.STRING),
                 job -> job.options().metadata()),
             variable("job.enqueue_time", SimpleType.TIMESTAMP, job -> job.times().enqueued()),
-            variable("job.due_time", SimpleType.TIMESTAMP, job -> job.times().due()),
+            variable("job.due_time", SimpleType.TIMESTAMP, Job::dueTime),
             variable("job.start_time", SimpleType.DYN, job -> job.times().started()),
             variable("job.finish_time", SimpleType.DYN, job -> job.times().finished()));
 

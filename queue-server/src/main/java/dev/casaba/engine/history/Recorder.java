@@ -20,6 +20,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -102,7 +103,10 @@ public final class Recorder implements Stage {
       activity.add(Measure.ENQUEUED, 1);
     }
     if (change.enters(JobState.RUNNING)) {
-      long wait = Math.min(since(after.times().due(), now), since(after.times().enqueued(), now));
+      long wait =
+          Math.min(
+              TimeUnit.MICROSECONDS.convert(after.waited(now)),
+              since(after.times().enqueued(), now));
       activity.add(Measure.STARTS, 1);
       activity.add(Measure.WAIT_TIME, wait);
       activity.add(Measure.LONGEST_WAIT, wait);

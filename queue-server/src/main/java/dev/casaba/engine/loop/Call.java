@@ -6,16 +6,21 @@ import dev.casaba.model.Refusal;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
-/** A command and the promise of its answer. */
+/** A command and the promise of its answer. Calls of one lane are applied in order. */
 final class Call<T> {
   final Command<T> command;
   final long weight;
+  final Object lane;
   final CompletableFuture<T> answer = new CompletableFuture<>();
+
+  /** Whether it is a caller's, which overload may refuse. */
+  boolean isOffered;
 
   private @Nullable T result;
   private @Nullable Refusal refusal;
 
-  Call(Command<T> command, long weight) {
+  Call(Command<T> command, long weight, Object lane) {
+    this.lane = lane;
     this.command = command;
     this.weight = weight;
   }
@@ -23,8 +28,10 @@ final class Call<T> {
   /** Returns false if the command was refused after it had changed something. */
   boolean applyIn(Batch batch) {
     int changes = batch.changes();
+    batch.budget().beginShare();
     try {
       result = command.apply(batch);
+      batch.settleDependants();
       refusal = null;
       return true;
     } catch (Refusal e) {

@@ -3,6 +3,7 @@ package dev.casaba.engine.loop;
 import dev.casaba.engine.batch.Command;
 import dev.casaba.engine.batch.Done;
 import dev.casaba.engine.batch.Policy;
+import dev.casaba.engine.batch.StoreClock;
 import dev.casaba.model.Ids;
 import dev.casaba.store.Store;
 import java.time.Duration;
@@ -26,8 +27,13 @@ public final class CommitLoop implements Executor, Scheduler.Loop, AutoCloseable
   /** About what a job takes on the heap beside its payload. */
   public static final int JOB_WEIGHT = 1024;
 
+  /** For small commands of no known queue. No queue has this name. */
+  public static final String SHARED_LANE = "";
+
   private final List<Stage> stages = new ArrayList<>();
   private final Committer committer;
+  private final StoreClock clock;
+  private final Policy policy;
   private final Scheduler scheduler;
   private final Line line;
   private CompletableFuture<?> ended = Done.already();
@@ -38,7 +44,9 @@ public final class CommitLoop implements Executor, Scheduler.Loop, AutoCloseable
   public CommitLoop(Store store, Ids ids, Policy policy, Scheduler scheduler) {
     this.scheduler = scheduler;
     line = new Line(scheduler);
-    committer = new Committer(store, ids, policy, scheduler, stages);
+    this.policy = policy;
+    clock = new StoreClock(policy.clockKeepsRealTime());
+    committer = new Committer(store, ids, policy, scheduler, clock, stages, line::putBack);
   }
 
   /** Starts the thread. The stages take part in each commit in this order. */
@@ -52,9 +60,10 @@ public final class CommitLoop implements Executor, Scheduler.Loop, AutoCloseable
    * thread, so what depends on it must not block.
    *
    * @param weight about how many bytes of heap it holds
+   * @param lane commands with equal lanes are applied in order, and lanes take turns
    */
-  public <T> CompletableFuture<T> submit(Command<T> command, long weight) {
-    var call = new Call<T>(command, weight);
+  public <T> CompletableFuture<T> submit(Command<T> command, long weight, Object lane) {
+    var call = new Call<T>(command, weight, lane);
     line.offer(call);
     return call.answer;
   }
@@ -63,27 +72,61 @@ public final class CommitLoop implements Executor, Scheduler.Loop, AutoCloseable
     return submit(command, JOB_WEIGHT);
   }
 
+  public <T> CompletableFuture<T> submit(Command<T> command, long weight) {
+    return submit(command, weight, SHARED_LANE);
+  }
+
   /** Queues a command that overload must not refuse, because its sender bounds itself. */
-  public <T> CompletableFuture<T> insist(Command<T> command, long weight) {
-    var call = new Call<T>(command, weight);
+  public <T> CompletableFuture<T> insist(Command<T> command, long weight, Object lane) {
+    var call = new Call<T>(command, weight, lane);
     line.insist(call, true);
     return call.answer;
+  }
+
+  /** One step of long work, in a lane of its own. Overload does not refuse it. */
+  public <T> CompletableFuture<T> step(Command<T> command) {
+    return insist(command, JOB_WEIGHT, command);
+  }
+
+  /** Takes steps, a commit each, until one answers that there is no more to do. */
+  public CompletableFuture<Done> stepWhile(Command<Boolean> step) {
+    var done = new CompletableFuture<Done>();
+    stepWhile(step, done);
+    return done;
+  }
+
+  private void stepWhile(Command<Boolean> step, CompletableFuture<Done> done) {
+    Futures.then(
+        step(step),
+        more -> {
+          if (more) {
+            stepWhile(step, done);
+          } else {
+            done.complete(Done.DONE);
+          }
+        },
+        done::completeExceptionally);
   }
 
   /**
    * Queues a command that nobody waits for. It rides with the next commit if one comes within a
    * millisecond, which saves a sync and keeps that commit from waiting behind it.
    */
-  public <T> CompletableFuture<T> ride(Command<T> command, long weight) {
-    var call = new Call<T>(command, weight);
+  public <T> CompletableFuture<T> ride(Command<T> command, long weight, Object lane) {
+    var call = new Call<T>(command, weight, lane);
     line.insist(call, false);
     return call.answer;
   }
 
   /** Commits a command and waits for it. Not for the loop's own thread. */
   public <T> T run(Command<T> command) {
+    return await(step(command));
+  }
+
+  /** Not for the loop's own thread. */
+  public <T> T await(CompletableFuture<T> answer) {
     try {
-      return scheduler.await(insist(command, JOB_WEIGHT));
+      return scheduler.await(answer);
     } catch (CompletionException e) {
       throw Failures.toRefusal(e);
     }
@@ -93,6 +136,14 @@ public final class CommitLoop implements Executor, Scheduler.Loop, AutoCloseable
   @Override
   public void execute(Runnable task) {
     line.add(task);
+  }
+
+  public StoreClock clock() {
+    return clock;
+  }
+
+  public Policy policy() {
+    return policy;
   }
 
   public Scheduler scheduler() {

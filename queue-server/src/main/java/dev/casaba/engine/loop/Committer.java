@@ -7,6 +7,7 @@ import dev.casaba.engine.batch.KnownQueues;
 import dev.casaba.engine.batch.Needs;
 import dev.casaba.engine.batch.Policy;
 import dev.casaba.engine.batch.Rerun;
+import dev.casaba.engine.batch.StoreClock;
 import dev.casaba.model.Ids;
 import dev.casaba.model.Refusal;
 import dev.casaba.model.Text;
@@ -14,6 +15,7 @@ import dev.casaba.store.Store;
 import dev.casaba.store.StoreException;
 import dev.casaba.store.Transaction;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.Consumer;
@@ -30,6 +32,8 @@ final class Committer {
   private final Ids ids;
   private final Policy policy;
   private final Scheduler scheduler;
+  private final StoreClock clock;
+  private final Consumer<List<Call<?>>> putBack;
   private final List<Stage> stages;
   private final KnownQueues knownQueues;
   private final Deque<Part> parts = new ArrayDeque<>();
@@ -51,12 +55,24 @@ final class Committer {
     @Nullable Needs needs;
     int conflicts;
 
+    /** How many of the calls the last attempt had room for. */
+    int applied;
+
     Part(List<Call<?>> calls) {
       this.calls = calls;
     }
   }
 
-  Committer(Store store, Ids ids, Policy policy, Scheduler scheduler, List<Stage> stages) {
+  Committer(
+      Store store,
+      Ids ids,
+      Policy policy,
+      Scheduler scheduler,
+      StoreClock clock,
+      List<Stage> stages,
+      Consumer<List<Call<?>>> putBack) {
+    this.clock = clock;
+    this.putBack = putBack;
     this.scheduler = scheduler;
     this.store = store;
     this.ids = ids;
@@ -87,21 +103,30 @@ final class Committer {
       recover(part, failure);
       return;
     }
-    announce(batch, part.calls);
+    if (part.applied < part.calls.size()) {
+      var rest = new ArrayList<>(part.calls.subList(part.applied, part.calls.size()));
+      parts.forEach(later -> rest.addAll(later.calls));
+      parts.clear();
+      putBack.accept(rest);
+    }
+    announce(batch, part.calls.subList(0, part.applied));
   }
 
   private Batch transact(Part part) {
     Needs needs = part.needs != null ? part.needs : needsOf(part.calls);
     part.needs = needs;
+    var timing = new Batch.Timing(scheduler.nanoTime(), scheduler::nanoTime, scheduler::random);
     try (Transaction transaction = store.begin(needs.locks())) {
       stages.forEach(stage -> stage.ask(transaction.tables(), needs));
-      var batch = new Batch(transaction, needs, ids, policy, scheduler::random);
-      for (int i = 0; i < part.calls.size(); i++) {
-        if (!part.calls.get(i).applyIn(batch)) {
-          throw new Spoiled(i);
+      var batch = new Batch(transaction, needs, ids, policy, clock, timing);
+      for (part.applied = 0;
+          part.applied < part.calls.size() && !batch.budget().isCommitFull();
+          part.applied++) {
+        if (!part.calls.get(part.applied).applyIn(batch)) {
+          throw new Spoiled(part.applied);
         }
       }
-      batch.settle();
+      batch.settleKeys();
       stages.forEach(stage -> stage.beforeCommit(batch));
       batch.commit();
       return batch;

@@ -2,9 +2,7 @@ package dev.casaba.engine.loop;
 
 import dev.casaba.model.Limits;
 import dev.casaba.model.Refusal;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +14,7 @@ final class Line {
   private static final long WAITING_LIMIT =
       Math.min(256L * Limits.MIB, Runtime.getRuntime().maxMemory() / 6);
 
-  /** For each of the two kinds of call. */
+  /** A commit may find that it has room for fewer, and put the rest back. */
   private static final long BATCH_LIMIT = 8L * Limits.MIB;
 
   private static final long HEAVY = 256L * CommitLoop.JOB_WEIGHT;
@@ -30,10 +28,9 @@ final class Line {
       Runtime.getRuntime().availableProcessors() > 1 ? 400_000 : 0;
 
   private final Scheduler scheduler;
-  private final ArrayDeque<Call<?>> offered = new ArrayDeque<>();
-  private final ArrayDeque<Call<?>> insisted = new ArrayDeque<>();
+  private final Lanes calls = new Lanes();
   private List<Runnable> tasks = new ArrayList<>();
-  private long waitingWeight;
+
   private boolean hasUrgentCall;
   private boolean gaveWay;
   private long ridersLeaveAt;
@@ -48,13 +45,14 @@ final class Line {
 
   /** Takes a caller's call, or refuses it if too much is waiting. */
   synchronized void offer(Call<?> call) {
-    if (hasCalls() && waitingWeight + call.weight > WAITING_LIMIT) {
+    if (hasCalls() && calls.weight() + call.weight > WAITING_LIMIT) {
       call.answer.completeExceptionally(
           Refusal.Reason.OVERLOADED.refusal(
               "the server is overloaded, with %d calls waiting for the store; back off and repeat",
-              offered.size() + insisted.size()));
+              calls.size()));
     } else {
-      add(offered, call, true);
+      call.isOffered = true;
+      add(call, true);
     }
   }
 
@@ -63,10 +61,10 @@ final class Line {
    * is.
    */
   synchronized void insist(Call<?> call, boolean urgent) {
-    add(insisted, call, urgent);
+    add(call, urgent);
   }
 
-  private void add(Deque<Call<?>> calls, Call<?> call, boolean urgent) {
+  private void add(Call<?> call, boolean urgent) {
     if (closed) {
       call.answer.completeExceptionally(Refusal.shuttingDown());
       return;
@@ -75,7 +73,7 @@ final class Line {
       ridersLeaveAt = scheduler.nanoTime() + RIDER_PATIENCE_NANOS;
     }
     calls.add(call);
-    waitingWeight += call.weight;
+
     hasUrgentCall |= urgent;
     stir();
   }
@@ -150,7 +148,7 @@ final class Line {
   }
 
   private boolean hasCalls() {
-    return !offered.isEmpty() || !insisted.isEmpty();
+    return calls.size() > 0;
   }
 
   /**
@@ -159,24 +157,20 @@ final class Line {
    * are inserted as running.
    */
   synchronized List<Call<?>> takeCalls() {
-    var taken = new ArrayList<Call<?>>();
-    take(insisted, taken);
     gaveWay =
-        !gaveWay && !taken.isEmpty() && !offered.isEmpty() && offered.element().weight >= HEAVY;
-    if (!gaveWay) {
-      take(offered, taken);
-    }
+        !gaveWay && calls.anyNext(Line::isHeavyOffer) && calls.anyNext(call -> !call.isOffered);
+    List<Call<?>> taken = calls.take(BATCH_LIMIT, call -> gaveWay && isHeavyOffer(call));
     hasUrgentCall = hasCalls();
     return taken;
   }
 
-  private void take(Deque<Call<?>> calls, List<Call<?>> taken) {
-    for (long weight = 0; !calls.isEmpty() && weight < BATCH_LIMIT; ) {
-      Call<?> call = calls.remove();
-      weight += call.weight;
-      waitingWeight -= call.weight;
-      taken.add(call);
-    }
+  private static boolean isHeavyOffer(Call<?> call) {
+    return call.isOffered && call.weight >= HEAVY;
+  }
+
+  synchronized void putBack(List<Call<?>> taken) {
+    calls.putBack(taken);
+    hasUrgentCall = true;
   }
 
   synchronized boolean isClosed() {

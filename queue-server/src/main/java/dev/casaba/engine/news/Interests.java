@@ -58,7 +58,7 @@ public final class Interests {
     Entry entry = entries.get(interest);
     if (entry == null || entry.stored.isCompletedExceptionally()) {
       int users = entry == null ? 0 : entry.users;
-      entry = new Entry(loop.insist(Command.of(batch -> store(batch, interest)), 0));
+      entry = new Entry(loop.insist(Command.of(batch -> store(batch, interest)), 0, this));
       entry.users = users;
       entries.put(interest, entry);
     }
@@ -107,7 +107,8 @@ public final class Interests {
                   batch ->
                       dropped.forEach(
                           interest -> batch.writing().interests().delete(server, interest))),
-              0));
+              0,
+              this));
     }
   }
 }

@@ -5,16 +5,17 @@ import dev.casaba.engine.loop.Stage;
 import dev.casaba.model.JobEvent;
 import dev.casaba.model.News;
 import java.util.List;
-import java.util.function.Consumer;
+import java.util.function.BiConsumer;
 
 /** The stage that tells this server's waiters, watchers, listeners and workers of each commit. */
 public final class Newsroom implements Stage {
   private final Waiters waiters;
   private final Watchers watchers;
   private final Channels channels;
-  private final Consumer<News> workers;
+  private final BiConsumer<News, Boolean> workers;
 
-  public Newsroom(Waiters waiters, Watchers watchers, Channels channels, Consumer<News> workers) {
+  public Newsroom(
+      Waiters waiters, Watchers watchers, Channels channels, BiConsumer<News, Boolean> workers) {
     this.waiters = waiters;
     this.watchers = watchers;
     this.channels = channels;
@@ -31,16 +32,16 @@ public final class Newsroom implements Stage {
                 .filter(watchers::care)
                 .flatMap(change -> JobEvent.of(change, batch.now()).stream())
                 .toList();
-    hear(batch.news().withJobs(List.of(), events));
+    hear(batch.news().withJobs(List.of(), events), true);
   }
 
   /** Passes on the news of a commit, here or on another server. On the loop's thread. */
-  void hear(News news) {
+  void hear(News news, boolean isOwn) {
     if (!news.isEmpty()) {
       waiters.stir(news.stirredJobs());
       watchers.hear(news.jobEvents(), news.queueEvents());
       channels.hear(news.notifications());
-      workers.accept(news);
+      workers.accept(news, isOwn);
     }
   }
 

@@ -33,7 +33,7 @@ import org.slf4j.LoggerFactory;
 public final class Relay implements Stage, AutoCloseable {
   private static final Logger log = LoggerFactory.getLogger(Relay.class);
 
-  private static final Duration KEPT = Duration.ofMinutes(1);
+  public static final Duration KEPT = Duration.ofMinutes(1);
   private static final int ENTRIES_A_READ = 100;
 
   private final Store store;
@@ -129,7 +129,7 @@ public final class Relay implements Stage, AutoCloseable {
       if (!entries.isEmpty()) {
         loop.execute(
             () -> {
-              entries.forEach(entry -> newsroom.hear(entry.news()));
+              entries.forEach(entry -> newsroom.hear(entry.news(), false));
               if (entries.size() >= ENTRIES_A_READ) {
                 look();
               }

@@ -39,6 +39,9 @@ public final class CronTicks implements TimedStep {
     for (Schedule schedule : batch.tables().schedules().due(batch.now(), AT_ONCE)) {
       Schedule next = fire(batch, schedule);
       batch.writing().schedules().save(next);
+      if (batch.budget().isShareSpent()) {
+        return;
+      }
     }
   }
 

@@ -1,5 +1,8 @@
 package dev.casaba.engine.sweep;
 
+import static java.util.Objects.requireNonNullElse;
+
+import dev.casaba.engine.batch.Budget;
 import dev.casaba.engine.batch.Command;
 import dev.casaba.engine.batch.Done;
 import dev.casaba.engine.batch.Needs;
@@ -7,20 +10,26 @@ import dev.casaba.engine.loop.CommitLoop;
 import dev.casaba.engine.loop.Readers;
 import dev.casaba.model.Ids;
 import dev.casaba.model.JobRef;
-import dev.casaba.model.Limits;
+import dev.casaba.store.InboxTable.Arrival;
 import dev.casaba.store.InboxTable.Envelope;
 import dev.casaba.store.Store;
+import dev.casaba.store.Tables;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Admits the jobs that applications have committed through SQL, oldest first. */
+/**
+ * Admits the jobs that applications have committed through SQL: each queue's in order, and the
+ * queues in turn.
+ */
 public final class Inbox implements TimedStep {
-  private static final int AT_ONCE = 1_000;
-  private static final long BYTES_AT_ONCE = 8L * Limits.MIB;
+  private static final int QUEUES_A_TURN = 50;
 
   /** The SQL function stays quiet this long after it has sent a hint. */
   private static final Duration QUIET = Duration.ofMillis(25);
@@ -28,6 +37,7 @@ public final class Inbox implements TimedStep {
   private final Store store;
   private final CommitLoop loop;
   private final Readers readers;
+  private String lastQueue = "";
 
   public Inbox(Store store, CommitLoop loop, Readers readers) {
     this.store = store;
@@ -37,58 +47,82 @@ public final class Inbox implements TimedStep {
 
   @Override
   public @Nullable Instant run(Instant now) {
-    List<Envelope> waiting =
-        store.isShared() ? store.read(tables -> tables.inbox().oldest(AT_ONCE)) : List.of();
-    if (waiting.isEmpty()) {
+    if (!store.isShared()) {
       return null;
     }
-    return loop.run(admit(waiting)) < waiting.size() || waiting.size() == AT_ONCE
-        ? now
-        : now.plus(QUIET);
+    boolean midway = !lastQueue.isEmpty();
+    List<List<Envelope>> waiting = store.read(this::nextQueues);
+    List<CompletableFuture<Integer>> admitted =
+        waiting.stream().map(some -> loop.step(admit(some))).toList();
+    boolean more = midway || !lastQueue.isEmpty();
+    for (int i = 0; i < waiting.size(); i++) {
+      int count = loop.await(admitted.get(i));
+      more |= count < waiting.get(i).size() || count == loop.policy().share();
+    }
+    return more ? now : waiting.isEmpty() ? null : now.plus(QUIET);
+  }
+
+  private List<List<Envelope>> nextQueues(Tables tables) {
+    var waiting = new ArrayList<List<Envelope>>();
+    do {
+      lastQueue = requireNonNullElse(tables.inbox().queueAfter(lastQueue), "");
+      if (!lastQueue.isEmpty()) {
+        waiting.add(tables.inbox().oldest(lastQueue, loop.policy().share()));
+      }
+    } while (!lastQueue.isEmpty() && waiting.size() < QUEUES_A_TURN);
+    return waiting;
   }
 
   /**
    * Completes once the jobs are out of the inbox, so that a caller who has just committed one finds
-   * it. The jobs before them are admitted first, which keeps the order within keys.
+   * it. The jobs before them in their queues are admitted first, which keeps the order within keys.
    */
   public CompletableFuture<Done> admitted(List<? extends JobRef> jobs) {
     List<? extends JobRef> suspects =
         store.isShared()
             ? jobs.stream()
                 .filter(ref -> !(ref instanceof JobRef.ById byId) || Ids.isFromSql(byId.id()))
+                .distinct()
                 .toList()
             : List.of();
     if (suspects.isEmpty()) {
       return Done.already();
     }
     return readers
-        .read(
+        .<Optional<List<Envelope>>>read(
             tables ->
-                suspects.stream().anyMatch(tables.inbox()::holds)
-                    ? tables.inbox().oldest(AT_ONCE)
-                    : List.<Envelope>of())
+                suspects.stream()
+                    .flatMap(ref -> Stream.ofNullable(tables.inbox().queueOf(ref)))
+                    .findFirst()
+                    .map(queue -> tables.inbox().oldest(queue, loop.policy().share())))
         .thenCompose(
             waiting ->
                 waiting.isEmpty()
                     ? Done.already()
-                    : loop.submit(admit(waiting)).thenCompose(count -> admitted(suspects)));
+                    : loop.submit(admit(waiting.get())).thenCompose(count -> admitted(suspects)));
   }
 
   /** Answers how many of them it dealt with. */
-  private static Command<Integer> admit(List<Envelope> waiting) {
+  private Command<Integer> admit(List<Envelope> waiting) {
     var taken = new ArrayList<Envelope>();
-    for (long bytes = 0; taken.size() < waiting.size() && bytes < BYTES_AT_ONCE; ) {
+    for (long bytes = 0;
+        taken.size() < waiting.size() && bytes < Budget.shareOf(loop.policy().share()); ) {
       Envelope next = waiting.get(taken.size());
       bytes += next.bytes();
       taken.add(next);
     }
     Command<Integer> admit =
         batch -> {
-          batch
-              .writing()
-              .inbox()
-              .take(taken.stream().map(Envelope::id).toList())
-              .forEach(arrival -> batch.admission().admitFromSql(arrival.id(), arrival.job()));
+          long last = Ids.NONE;
+          for (Arrival arrival :
+              batch.writing().inbox().take(taken.stream().map(Envelope::id).toList())) {
+            if (arrival.id() < last) {
+              // The clock went back between them, and ids decide between equal places.
+              batch.passed(batch.moment().order().plus(1, ChronoUnit.MICROS));
+            }
+            last = arrival.id();
+            batch.admission().admitFromSql(arrival.id(), arrival.job());
+          }
           return taken.size();
         };
     return admit.needing(

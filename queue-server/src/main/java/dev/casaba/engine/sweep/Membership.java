@@ -14,6 +14,7 @@ import dev.casaba.model.Member;
 import dev.casaba.model.Refusal;
 import dev.casaba.model.Session;
 import dev.casaba.model.Text;
+import dev.casaba.store.Migrations;
 import dev.casaba.store.ServerTable;
 import dev.casaba.store.Store;
 import java.time.Duration;
@@ -42,10 +43,12 @@ public final class Membership implements Stage {
   private final Consumer<Boolean> onCompany;
 
   private final AtomicBoolean hadOutage = new AtomicBoolean();
+  private final AtomicBoolean hadOldCompany = new AtomicBoolean();
   private Member self;
   private boolean hasLeft;
   private Instant lastBeat;
   private Instant inContactSince;
+  private int clockSteps;
 
   /**
    * Takes over a server that has just been stored.
@@ -80,6 +83,9 @@ public final class Membership implements Stage {
 
     Beat beat = loop.run(this::beat);
     onCompany.accept(!beat.others().isEmpty());
+    if (beat.others().stream().anyMatch(other -> other.format() < Migrations.FORMAT)) {
+      hadOldCompany.set(true);
+    }
     if (beat.wasEvicted()) {
       log.warn("Other servers took this one for dead; it has joined again");
       newsroom.markGap();
@@ -122,11 +128,14 @@ public final class Membership implements Stage {
    * have kept others from it too. So they get a full lease after it.
    */
   private boolean hasHadContactForALease(Instant now) {
+    int steps = loop.clock().steps();
     if (hadOutage.getAndSet(false)
+        || steps != clockSteps
         || Duration.between(lastBeat, now).abs().compareTo(policy.lease()) >= 0) {
       inContactSince = now;
     }
     lastBeat = now;
+    clockSteps = steps;
     return !now.isBefore(inContactSince.plus(policy.lease()));
   }
 
@@ -135,27 +144,35 @@ public final class Membership implements Stage {
     hadOutage.set(true);
   }
 
+  /** Whether a server of an older format has been seen since the last call. */
+  public boolean takeOldCompany() {
+    return hadOldCompany.getAndSet(false);
+  }
+
   private void evict(long server) {
-    loop.run(
-        Command.of(
+    loop.await(
+        loop.stepWhile(
             batch -> {
               Member member = batch.tables().servers().lock(server);
-              if (member != null && (!store.isShared() || member.hasExpired(batch.now()))) {
-                remove(batch, server);
-              }
+              return member != null
+                  && (!store.isShared() || member.hasExpired(batch.now()))
+                  && removeSome(batch, server);
             }));
   }
 
-  private void remove(Batch batch, long server) {
-    batch
-        .tables()
-        .sessions()
-        .attachedTo(server)
-        .forEach(id -> new Sessions(batch).detachFrom(server, id));
+  /** Returns whether there is more to do. */
+  private boolean removeSome(Batch batch, long server) {
+    for (long session : batch.tables().sessions().attachedTo(server)) {
+      if (batch.budget().isShareSpent()) {
+        return true;
+      }
+      new Sessions(batch).detachFrom(server, session);
+    }
     batch.writing().servers().delete(server);
     if (store.isShared()) {
       batch.writing().interests().deleteAll(server);
     }
+    return false;
   }
 
   private void reapSessions(Instant now) {
@@ -163,7 +180,7 @@ public final class Membership implements Stage {
     do {
       expired = store.read(tables -> tables.sessions().expired(now, REAPED_AT_ONCE));
       for (Session session : expired) {
-        if (loop.run(reap(session))) {
+        if (reap(session)) {
           log.warn(
               "Lost worker {} on host {} of queue {}",
               Ids.format(session.id()),
@@ -174,14 +191,19 @@ public final class Membership implements Stage {
     } while (expired.size() == REAPED_AT_ONCE);
   }
 
-  private static Command<Boolean> reap(Session session) {
-    Command<Boolean> reap = batch -> new Sessions(batch).reap(session.id());
-    return reap.needing(needs -> needs.wholeQueue(session.queue()));
+  private boolean reap(Session session) {
+    Command<Sessions.Ending> step = batch -> new Sessions(batch).reap(session.id());
+    Sessions.Ending ending;
+    do {
+      ending = loop.run(step.needing(needs -> needs.wholeQueue(session.queue())));
+    } while (ending == Sessions.Ending.UNDER_WAY);
+    return ending == Sessions.Ending.DONE;
   }
 
   /** Leaves the store. This server's workers have a lease in which to resume, here or elsewhere. */
   public synchronized void leave() {
     hasLeft = true;
-    loop.run(Command.of(batch -> remove(batch, self.id())));
+    long server = self.id();
+    loop.await(loop.stepWhile(batch -> removeSome(batch, server)));
   }
 }

@@ -2,7 +2,11 @@ package dev.casaba.engine.sweep;
 
 import dev.casaba.engine.batch.Batch;
 import dev.casaba.engine.batch.Command;
+import dev.casaba.engine.batch.EdgesAhead;
+import dev.casaba.engine.batch.JobLedger;
+import dev.casaba.engine.batch.Needs;
 import dev.casaba.engine.loop.CommitLoop;
+import dev.casaba.engine.news.Relay;
 import dev.casaba.model.Counts;
 import dev.casaba.model.Group;
 import dev.casaba.model.Job;
@@ -13,17 +17,24 @@ import dev.casaba.model.Queue;
 import dev.casaba.model.QueueSettings;
 import dev.casaba.model.Retention;
 import dev.casaba.store.JobScans;
+import dev.casaba.store.ReservationTable.Reservation;
 import dev.casaba.store.Store;
 import dev.casaba.store.Tables;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Deletes what has been kept long enough, in commits small enough to share with live work. */
 public final class Pruner {
   private static final int AT_ONCE = 500;
+
+  /** Ids that have been reserved for longer are taken to be a dead server's. */
+  private static final Duration RESERVED_FOR = Duration.ofMinutes(10);
+
   private static final List<JobState> FINAL =
       List.of(JobState.SUCCEEDED, JobState.FAILED, JobState.CANCELLED);
 
@@ -38,11 +49,19 @@ public final class Pruner {
   public synchronized void step() {
     Instant now = store.read(Tables::now);
     pruneJobs(now);
-    drain(batch -> batch.writing().requests().deleteExpired(now, AT_ONCE));
+    drain(
+        batch ->
+            batch
+                .writing()
+                .requests()
+                .deleteExpired(batch.moment().surelyOver(batch.policy().requestWindow()), AT_ONCE));
     drain(batch -> batch.writing().groups().deleteFinishedBy(now.minus(Group.RETENTION), AT_ONCE));
     drain(Pruner::dropLapsedNames);
+    clearReservations(now);
     if (store.isShared()) {
-      drain(batch -> batch.writing().news().deleteExpired(now, AT_ONCE));
+      drain(
+          batch ->
+              batch.writing().news().deleteExpired(batch.moment().surelyOver(Relay.KEPT), AT_ONCE));
     }
   }
 
@@ -52,6 +71,22 @@ public final class Pruner {
     do {
       deleted = loop.run(deletion);
     } while (deleted == AT_ONCE);
+  }
+
+  private void clearReservations(Instant now) {
+    Function<Tables, @Nullable Reservation> abandoned =
+        tables -> tables.reservations().outside(now.minus(RESERVED_FOR), now.plus(RESERVED_FOR));
+    while (store.read(abandoned) != null) {
+      loop.run(
+          Command.of(
+                  batch -> {
+                    Reservation reservation = abandoned.apply(batch.tables());
+                    if (reservation != null) {
+                      EdgesAhead.clear(batch, reservation);
+                    }
+                  })
+              .needing(needs -> needs.exclusive(Needs.WORKFLOWS)));
+    }
   }
 
   private static int dropLapsedNames(Batch batch) {
@@ -112,9 +147,13 @@ public final class Pruner {
       return walk;
     }
     JobScans.Step step =
-        batch.tables().jobScans().inState(queue, state, walk.after(), false, AT_ONCE);
+        batch
+            .tables()
+            .jobScans()
+            .inState(queue, state, walk.after(), false, JobLedger.READ_AT_ONCE);
     long count = batch.counts().of(queue).of(state) - walk.spared();
     long spared = walk.spared();
+    batch.budget().beginShare();
     for (Job stored : step.jobs()) {
       // The queue is locked whole, so the row cannot have changed since it was read.
       Job job = batch.jobs().know(stored);
@@ -123,6 +162,9 @@ public final class Pruner {
           return null;
         }
         spared += batch.verbs().prune(job) ? 0 : 1;
+      }
+      if (batch.budget().isShareSpent()) {
+        return new Walk(Place.of(stored), spared);
       }
     }
     return step.next() == null ? null : new Walk(step.next(), spared);

@@ -4,10 +4,10 @@ import dev.casaba.engine.batch.Batch;
 import dev.casaba.engine.batch.Command;
 import dev.casaba.engine.batch.Done;
 import dev.casaba.engine.loop.CommitLoop;
-import dev.casaba.engine.loop.Futures;
 import dev.casaba.model.Job;
 import dev.casaba.model.JobState;
 import dev.casaba.model.Lifecycle;
+import dev.casaba.model.Place;
 import dev.casaba.model.Queue;
 import dev.casaba.store.JobScans;
 import dev.casaba.store.Store;
@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * hold up no other queue. The progress is stored, and any server carries on where another stopped.
  */
 public final class Rekeyer implements TimedStep {
-  private static final int AT_ONCE = 1_000;
+  private static final int AT_ONCE = 250;
 
   private final Store store;
   private final CommitLoop loop;
@@ -40,22 +40,7 @@ public final class Rekeyer implements TimedStep {
 
   /** Completes once the queue has no such work left. */
   public CompletableFuture<Done> finish(String queue) {
-    var done = new CompletableFuture<Done>();
-    finish(queue, done);
-    return done;
-  }
-
-  private void finish(String queue, CompletableFuture<Done> done) {
-    Futures.then(
-        loop.insist(step(queue), 0),
-        more -> {
-          if (more) {
-            finish(queue, done);
-          } else {
-            done.complete(Done.DONE);
-          }
-        },
-        done::completeExceptionally);
+    return loop.stepWhile(step(queue));
   }
 
   /** Answers whether there is more to do. */
@@ -83,16 +68,19 @@ public final class Rekeyer implements TimedStep {
       Batch batch, Queue queue, Queue.Rekeying work, JobState state) {
     JobScans.Step step =
         batch.tables().jobScans().inState(queue.name(), state, work.afterJob(), false, AT_ONCE);
-    List<Long> keyed =
+    List<Job> keyed =
         step.jobs().stream()
             .filter(job -> job.isFinished() ? job.blocksKey() : job.spec().key() != null)
-            .map(Job::id)
             .toList();
-    batch
-        .jobs()
-        .forEach(
-            keyed, job -> batch.put(Lifecycle.lineUpAgain(job, queue.settings(), batch.now())));
-    return work.advance(step.next());
+    // The queue is locked whole, so the rows cannot have changed since they were read.
+    keyed.forEach(batch.jobs()::know);
+    int done =
+        batch
+            .jobs()
+            .forSome(
+                keyed.stream().map(Job::id).toList(),
+                job -> batch.put(Lifecycle.lineUpAgain(job, queue.settings(), batch.moment())));
+    return work.advance(done < keyed.size() ? Place.of(keyed.get(done - 1)) : step.next());
   }
 
   private static Queue.@Nullable Rekeying handOut(Batch batch, Queue queue, Queue.Rekeying work) {

@@ -1,49 +1,109 @@
 package dev.casaba.engine.sweep;
 
-import dev.casaba.engine.batch.Batch;
+import dev.casaba.engine.batch.Command;
 import dev.casaba.engine.loop.CommitLoop;
-import dev.casaba.model.Job;
+import dev.casaba.engine.workers.Workers;
+import dev.casaba.model.Counts;
+import dev.casaba.model.JobState;
+import dev.casaba.store.JobTimers.Waking;
 import dev.casaba.store.Store;
+import dev.casaba.store.Tables;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.SortedMap;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
-/** Wakes the jobs that have come due, timed out or expired. */
+/**
+ * Wakes the jobs that have come due, timed out or expired, earliest first. When more are due than a
+ * commit has room for, the other queues are looked at too, so that they do not wait behind a flood.
+ */
 public final class Timers implements TimedStep {
-  private static final int AT_ONCE = 1_000;
+  private static final int QUEUES_A_TURN = 100;
+  private static final int JOBS_A_QUEUE = 20;
 
   private final Store store;
   private final CommitLoop loop;
+  private final Workers workers;
+  private final long server;
+  private boolean isBehind;
+  private String lastQueue = "";
 
-  public Timers(Store store, CommitLoop loop) {
+  public Timers(Store store, CommitLoop loop, Workers workers, long server) {
     this.store = store;
     this.loop = loop;
+    this.workers = workers;
+    this.server = server;
   }
 
   @Override
   public @Nullable Instant run(Instant now) {
-    Instant next = store.read(tables -> tables.jobIndexes().nextWake());
+    Instant next = store.read(tables -> tables.jobTimers().next(server));
     if (next == null || next.isAfter(now)) {
+      isBehind = false;
       return next;
     }
+    int most = loop.policy().share();
+    List<Waking> first = store.read(tables -> tables.jobTimers().due(now, server, most));
+    var others = new ArrayList<CompletableFuture<Integer>>();
+    if (isBehind && !first.isEmpty()) {
+      store
+          .read(tables -> dueInOtherQueues(tables, first.get(0).queue(), now))
+          .forEach(jobs -> others.add(wake(jobs)));
+    }
+    int woken = loop.await(wake(first));
+    others.forEach(loop::await);
+    isBehind = woken == most || woken < first.size();
     // If none woke, another server has them in hand.
-    return loop.run(Timers::wake) > 0 ? now : null;
+    return woken > 0 ? now : null;
   }
 
-  private static int wake(Batch batch) {
-    batch.jobs().flush();
-    List<Job> waking = batch.tables().jobIndexes().lockWaking(batch.now(), AT_ONCE);
-    waking.forEach(batch.jobs()::know);
-    batch
-        .jobs()
-        .forEach(
-            waking.stream().map(Job::id).toList(),
-            job -> {
-              Instant wake = job.times().wake();
-              if (wake != null && !wake.isAfter(batch.now())) {
-                batch.verbs().wake(job);
-              }
-            });
-    return waking.size();
+  /** Goes on from the queue at which the last turn stopped. */
+  private List<List<Waking>> dueInOtherQueues(Tables tables, String flooded, Instant now) {
+    SortedMap<String, Counts> page = tables.counts().after(lastQueue, QUEUES_A_TURN);
+    lastQueue = page.size() < QUEUES_A_TURN ? "" : page.lastKey();
+    page.remove(flooded);
+    var found = new ArrayList<List<Waking>>();
+    page.forEach(
+        (queue, counts) -> {
+          var ids = new ArrayList<Long>();
+          for (JobState state : List.of(JobState.RETRYING, JobState.SCHEDULED)) {
+            ids.addAll(
+                counts.of(state) == 0
+                    ? List.of()
+                    : tables.jobTimers().dueIn(queue, state, now, JOBS_A_QUEUE));
+          }
+          ids.addAll(
+              counts.of(JobState.RUNNING) == 0
+                  ? List.of()
+                  : tables.jobTimers().overdueIn(queue, now, server, JOBS_A_QUEUE));
+          if (!ids.isEmpty()) {
+            found.add(ids.stream().map(id -> new Waking(id, queue)).toList());
+          }
+        });
+    return found;
+  }
+
+  /** Answers how many of them it has dealt with. */
+  private CompletableFuture<Integer> wake(List<Waking> jobs) {
+    Command<Integer> wake =
+        batch -> {
+          var found = new AtomicInteger();
+          batch
+              .jobs()
+              .forSomeIfFree(
+                  jobs.stream().map(Waking::job).toList(),
+                  job -> {
+                    found.incrementAndGet();
+                    Instant time = job.times().wake();
+                    if (time != null && !time.isAfter(batch.now())) {
+                      batch.verbs().wake(job, workers::mayStillAnswer);
+                    }
+                  });
+          return found.get();
+        };
+    return loop.step(wake.needing(needs -> jobs.forEach(job -> needs.queue(job.queue()))));
   }
 }

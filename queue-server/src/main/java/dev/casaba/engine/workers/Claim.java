@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.casaba.engine.batch.Batch;
+import dev.casaba.engine.batch.Budget;
 import dev.casaba.model.Dispatcher;
 import dev.casaba.model.Job;
 import dev.casaba.model.JobState;
@@ -22,9 +23,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Gives one queue's ready jobs to this server's workers, within one batch. */
 final class Claim {
-  /** These bound a commit's time and memory. What is left over is claimed in the next. */
-  private static final int MOST_JOBS = 2_000;
-
   private static final int MOST_BYTES_FOR_A_WORKER = 4 * Limits.MIB;
 
   /** One worker's part, which counts only if the batch commits. */
@@ -83,6 +81,7 @@ final class Claim {
 
   private final Batch batch;
   private final Queue queue;
+  private final List<Rate.Bucket> recentStarts;
   private final Crew crew;
   private final Secrets secrets;
   private final List<Share> shares = new ArrayList<>();
@@ -90,7 +89,7 @@ final class Claim {
   private final Map<String, Long> lastTurnOfHost;
   private long roomInAll;
   private long turn;
-  private long bytes;
+  private long cost;
   private int claimed;
   private @Nullable Job lastInOrder;
   private boolean drained;
@@ -99,6 +98,7 @@ final class Claim {
   Claim(Batch batch, Queue queue, Crew crew, Secrets secrets) {
     this.batch = batch;
     this.queue = queue;
+    this.recentStarts = Rate.notAheadOf(batch.now(), queue.recentStarts());
     this.crew = crew;
     this.secrets = secrets;
     this.lastTurnOfHost = new HashMap<>(crew.lastTurnOfHost);
@@ -114,30 +114,34 @@ final class Claim {
   }
 
   /**
-   * Claims as many jobs as workers, limits and the byte budget allow.
+   * Claims as many jobs as workers, limits and the budget allow.
    *
    * @param unwritten the batch's changes to this queue's jobs that the store has not seen
    */
-  void run(List<Transition> unwritten, long byteBudget) {
-    int allowed = shares.isEmpty() ? 0 : Math.min(allowedByLimits(), MOST_JOBS);
+  void run(List<Transition> unwritten, long budget) {
+    int allowed =
+        shares.isEmpty() ? 0 : (int) Math.min(allowedByLimits(), budget / Budget.shareOf(1) + 1);
     int wanted = (int) Math.min(allowed, roomInAll);
-    if (wanted > 0 && !place(lineup(unwritten, Integer.MAX_VALUE, wanted), wanted, byteBudget)) {
+    if (wanted > 0
+        && !place(lineup(unwritten, Integer.MAX_VALUE, wanted, budget), wanted, budget)) {
       // Jobs on their last life stood first and found no worker, so look behind them.
       List<Transition> sinceThen =
           batch.jobs().unwrittenByQueue().getOrDefault(queue.name(), List.of());
       place(
-          lineup(sinceThen, queue.settings().failureMode().lastLifeLosses(), wanted),
+          lineup(sinceThen, queue.settings().failureMode().lastLifeLosses(), wanted, budget),
           wanted,
-          byteBudget);
+          budget);
       drained = false;
       lastInOrder = null;
     }
     isAtRunningLimit = claimed > 0 && roomToRun() <= 0;
     Rate rate = queue.limits().rate();
-    if (rate != null && claimed > 0) {
+    if (rate != null && (claimed > 0 || !recentStarts.equals(queue.recentStarts()))) {
       batch
           .queues()
-          .put(queue.withRecentStarts(rate.add(queue.recentStarts(), claimed, batch.now())));
+          .put(
+              queue.withRecentStarts(
+                  claimed > 0 ? rate.add(recentStarts, claimed, batch.moment()) : recentStarts));
     }
   }
 
@@ -152,31 +156,31 @@ final class Claim {
     long allowed = roomToRun();
     Rate rate = queue.limits().rate();
     if (rate != null) {
-      int available = rate.available(queue.recentStarts(), batch.now());
+      int available = rate.available(recentStarts, batch.moment());
       if (available == 0) {
-        batch.wakeBy(rate.nextRelief(queue.recentStarts(), batch.now()));
+        batch.wakeBy(rate.nextRelief(recentStarts, batch.moment()));
       }
       allowed = Math.min(allowed, available);
     }
     return (int) Math.max(0, allowed);
   }
 
-  private Lineup lineup(List<Transition> unwritten, int lossesBelow, int wanted) {
+  private Lineup lineup(List<Transition> unwritten, int lossesBelow, int wanted, long budget) {
     // The head knows only of earlier batches, and its copies are checked only by their write.
     if (batch.jobs().hasFlushed() || !batch.needs().trustsCopies()) {
       crew.head.forget();
     }
-    return Lineup.of(batch, queue.name(), crew.head, unwritten, lossesBelow, wanted);
+    return Lineup.of(batch, queue.name(), crew.head, unwritten, lossesBelow, wanted, budget);
   }
 
   /** Returns false if it had to pass over a job. */
-  private boolean place(Lineup lineup, int wanted, long byteBudget) {
+  private boolean place(Lineup lineup, int wanted, long budget) {
     drained = lineup.isWhole();
     Dispatcher dispatcher =
         requireNonNullElse(batch.policy().dispatcher(), queue.settings().dispatcher());
     boolean passedNone = true;
     for (Job job : lineup.jobs()) {
-      if (withRoom.isEmpty() || claimed == wanted || bytes >= byteBudget) {
+      if (withRoom.isEmpty() || claimed == wanted || cost >= budget) {
         drained = false;
         break;
       }
@@ -211,7 +215,7 @@ final class Claim {
     share.bytes += args.size();
     share.lastTurn = ++turn;
     lastTurnOfHost.put(share.host(), turn);
-    bytes += args.size();
+    cost += Budget.costOfWriting(job);
     claimed++;
     if (--share.room == 0 || share.bytes >= MOST_BYTES_FOR_A_WORKER) {
       withRoom.remove(share);
@@ -243,8 +247,8 @@ final class Claim {
     return queue.name();
   }
 
-  long bytes() {
-    return bytes;
+  long cost() {
+    return cost;
   }
 
   /** Whether no ready job is left. */

@@ -1,10 +1,10 @@
 package dev.casaba.engine.workers;
 
 import dev.casaba.engine.batch.Batch;
+import dev.casaba.engine.batch.Budget;
 import dev.casaba.engine.batch.Needs;
 import dev.casaba.engine.batch.Rerun;
 import dev.casaba.engine.loop.Stage;
-import dev.casaba.model.Limits;
 import dev.casaba.model.Queue;
 import dev.casaba.model.Refusal;
 import dev.casaba.model.Transition;
@@ -22,7 +22,8 @@ import java.util.function.Supplier;
 
 /** The stage that ends each transaction with claims for the workers that have room. */
 public final class Dispatch implements Stage {
-  private static final long MOST_BYTES = 16L * Limits.MIB;
+  /** So many shares of a commit go to claims. What is left over is claimed in the next. */
+  private static final int SHARES = 2;
 
   private final Workers workers;
   private final boolean shared;
@@ -76,7 +77,7 @@ public final class Dispatch implements Stage {
       return;
     }
     Map<String, List<Transition>> unwritten = batch.jobs().unwrittenByQueue();
-    long budget = MOST_BYTES;
+    long budget = SHARES * Budget.shareOf(batch.policy().share());
     for (String name : queues) {
       Queue queue = batch.queues().find(name);
       if (budget <= 0) {
@@ -84,7 +85,7 @@ public final class Dispatch implements Stage {
       } else if (queue != null && queue.delivers()) {
         var claim = new Claim(batch, queue, workers.crewOf(name), workers.secrets);
         claim.run(unwritten.getOrDefault(name, List.of()), budget);
-        budget -= claim.bytes();
+        budget -= claim.cost();
         claims.add(claim);
       }
     }

@@ -1,6 +1,8 @@
 package dev.casaba.engine.workers;
 
 import dev.casaba.engine.batch.Batch;
+import dev.casaba.engine.batch.Budget;
+import dev.casaba.engine.batch.JobLedger;
 import dev.casaba.engine.batch.Rerun;
 import dev.casaba.model.Job;
 import dev.casaba.model.JobState;
@@ -17,6 +19,14 @@ import org.jspecify.annotations.Nullable;
  * @param isWhole whether the queue has no other ready job
  */
 record Lineup(List<Job> jobs, boolean isWhole) {
+
+  /**
+   * Jobs from the head and the store.
+   *
+   * @param isCut whether reading stopped because they would use up the budget
+   */
+  private record Stored(List<Job> jobs, boolean isCut) {}
+
   /**
    * Finds up to {@code wanted} jobs with fewer than so many losses.
    *
@@ -28,7 +38,8 @@ record Lineup(List<Job> jobs, boolean isWhole) {
       Head head,
       List<Transition> unwritten,
       int lossesBelow,
-      int wanted) {
+      int wanted,
+      long budget) {
     var ready = new ArrayList<Job>();
     int outdated = 0;
     for (Transition change : unwritten) {
@@ -37,7 +48,8 @@ record Lineup(List<Job> jobs, boolean isWhole) {
         ready.add(change.job());
       }
     }
-    List<Job> stored = stored(batch, queue, head, lossesBelow, wanted + outdated);
+    Stored read = stored(batch, queue, head, lossesBelow, wanted + outdated, budget);
+    List<Job> stored = read.jobs();
     for (Job job : stored) {
       if (batch.jobs().isUnchanged(job)) {
         ready.add(job);
@@ -47,6 +59,11 @@ record Lineup(List<Job> jobs, boolean isWhole) {
       }
     }
     ready.sort(Job.RUN_ORDER);
+    if (read.isCut()) {
+      // None may pass a job that was not read.
+      ready.removeIf(job -> Job.RUN_ORDER.compare(job, stored.get(stored.size() - 1)) > 0);
+      return new Lineup(ready.subList(0, Math.min(wanted, ready.size())), false);
+    }
     boolean noMoreStored = head.horizon() == null && stored.size() == head.copies().size();
     return new Lineup(
         ready.subList(0, Math.min(wanted, ready.size())),
@@ -54,8 +71,8 @@ record Lineup(List<Job> jobs, boolean isWhole) {
   }
 
   /** The head's copies, and then jobs from the store. */
-  private static List<Job> stored(
-      Batch batch, String queue, Head head, int lossesBelow, int limit) {
+  private static Stored stored(
+      Batch batch, String queue, Head head, int lossesBelow, int limit, long budget) {
     var stored = new ArrayList<Job>();
     for (Job copy : head.copies()) {
       if (stored.size() == limit) {
@@ -65,15 +82,18 @@ record Lineup(List<Job> jobs, boolean isWhole) {
         stored.add(copy);
       }
     }
-    Place horizon = head.horizon();
-    if (horizon != null && stored.size() < limit) {
-      stored.addAll(
-          batch
-              .tables()
-              .jobIndexes()
-              .lockReady(queue, horizon, lossesBelow, limit - stored.size()));
+    long cost = 0;
+    for (Place after = head.horizon(); after != null && stored.size() < limit; ) {
+      int asked = Math.min(JobLedger.READ_AT_ONCE, limit - stored.size());
+      List<Job> some = batch.tables().jobIndexes().lockReady(queue, after, lossesBelow, asked);
+      stored.addAll(some);
+      after = some.size() < asked ? null : Place.of(some.get(asked - 1));
+      cost += some.stream().mapToLong(Budget::costOfWriting).sum();
+      if (after != null && cost >= budget) {
+        return new Stored(stored, true);
+      }
     }
-    return stored;
+    return new Stored(stored, false);
   }
 
   private static boolean isReadyIn(String queue, @Nullable Job job) {

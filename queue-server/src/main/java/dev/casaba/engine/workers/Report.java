@@ -4,9 +4,13 @@ import dev.casaba.model.Progress;
 import dev.casaba.model.Session;
 import dev.casaba.model.Token;
 import dev.casaba.model.Verdict;
+import java.time.Duration;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,8 +34,75 @@ public record Report(
     static final Credit NONE = new Credit(0, 0);
   }
 
-  /** The end of a delivery. */
-  public record Result(Token token, Verdict verdict) {}
+  /**
+   * The end of a delivery.
+   *
+   * @param runTime how long its handler took, if that ended by itself and the worker says so
+   */
+  public record Result(Token token, Verdict verdict, @Nullable Duration runTime) {
+    int bytes() {
+      if (verdict instanceof Verdict.Ack ack) {
+        return ack.result().size();
+      }
+      return verdict instanceof Verdict.Fail failure
+          ? failure.message().length() + failure.detail().length()
+          : 0;
+    }
+  }
+
+  /** The same in parts that each fit in a share of a commit. The last has the slots. */
+  List<Report> split(ToLongFunction<Token> costOfJob, long share) {
+    var parts = new ArrayList<Report>();
+    ToLongFunction<Result> costOfResult =
+        result -> costOfJob.applyAsLong(result.token()) + result.bytes();
+    long whole = 0;
+    for (Token token : tokens()) {
+      whole += costOfJob.applyAsLong(token);
+    }
+    if (whole + weight <= share * 2) {
+      return List.of(this);
+    }
+    inParts(
+        started,
+        costOfJob,
+        share,
+        some -> parts.add(new Report(null, List.of(), Map.of(), some, null, 0)));
+    inParts(
+        List.copyOf(progress.keySet()),
+        costOfJob,
+        share,
+        some -> parts.add(new Report(null, List.of(), progressOf(some), List.of(), null, 0)));
+    inParts(
+        results,
+        costOfResult,
+        share,
+        some ->
+            parts.add(
+                new Report(
+                    null, some, Map.of(), List.of(), null, weight * some.size() / results.size())));
+    parts.add(new Report(null, List.of(), Map.of(), List.of(), slots, 0));
+    return parts;
+  }
+
+  private Map<Token, Progress> progressOf(List<Token> tokens) {
+    var some = new LinkedHashMap<Token, Progress>();
+    tokens.forEach(token -> some.put(token, progress.get(token)));
+    return some;
+  }
+
+  private static <T> void inParts(
+      List<T> items, ToLongFunction<T> cost, long share, Consumer<List<T>> part) {
+    for (int from = 0, to = 0; from < items.size(); from = to) {
+      for (long spent = 0; to < items.size() && spent < share; to++) {
+        spent += cost.applyAsLong(items.get(to));
+      }
+      part.accept(items.subList(from, to));
+    }
+  }
+
+  Report with(Session.@Nullable Slots changed) {
+    return new Report(credit, results, progress, started, changed, weight);
+  }
 
   /** Of every delivery that it speaks of. */
   List<Token> tokens() {

@@ -18,20 +18,17 @@ import org.jspecify.annotations.Nullable;
 /**
  * Stores what a worker said. Anything under a stale token is passed over.
  *
- * @param slots null if they are unchanged
  * @param copies of the jobs that it speaks of, as last committed here, which spares reading them
  */
-record ReportCommand(
-    Session session, Report report, Session.@Nullable Slots slots, List<Job> copies)
-    implements Command<Done> {
+record ReportCommand(Session session, Report report, List<Job> copies) implements Command<Done> {
 
   boolean isEmpty() {
-    return slots == null && report.speaksOfNoJob();
+    return report.slots() == null && report.speaksOfNoJob();
   }
 
   /** Whether it has nothing but acks, each with a copy of its job. */
   boolean isOnlyAcks() {
-    return slots == null
+    return report.slots() == null
         && report.progress().isEmpty()
         && report.started().isEmpty()
         && copies.size() == report.results().size()
@@ -71,9 +68,10 @@ record ReportCommand(
     for (Report.Result result : report.results()) {
       Job job = running(batch, result.token());
       if (job != null) {
-        runs.conclude(job, result.verdict());
+        runs.conclude(job, result.verdict(), result.runTime());
       }
     }
+    Session.Slots slots = report.slots();
     if (slots != null) {
       new Sessions(batch)
           .ifCurrent(session, stored -> batch.writing().sessions().save(stored.with(slots)));

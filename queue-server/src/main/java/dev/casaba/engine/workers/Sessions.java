@@ -2,21 +2,35 @@ package dev.casaba.engine.workers;
 
 import dev.casaba.engine.batch.Batch;
 import dev.casaba.model.Job;
+import dev.casaba.model.JobState;
+import dev.casaba.model.Lifecycle;
 import dev.casaba.model.Queue;
+import dev.casaba.model.Revocation;
 import dev.casaba.model.Session;
 import dev.casaba.model.Token;
 import dev.casaba.store.LockMode;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The stored side of a worker's stay. Taking a session from its stream needs the queue's exclusive
- * lock, so no claim for the old stream can commit after it.
+ * lock, so no claim for the old stream can commit after it. A worker may hold more jobs than one
+ * commit has room for, so what concerns them all goes in steps.
  */
 public final class Sessions {
+  /** How far the end of a session has come. */
+  public enum Ending {
+    CALLED_OFF,
+    UNDER_WAY,
+    DONE
+  }
+
   private final Batch batch;
 
   public Sessions(Batch batch) {
@@ -26,9 +40,17 @@ public final class Sessions {
   /**
    * A session that a stream now speaks for.
    *
-   * @param kept the deliveries that the worker named and still has
+   * @param stored the deliveries that the store has for it
+   * @param checked the first of them, which {@link #check} has been through
    */
-  record Opened(Batch batch, Session session, Queue queue, List<Job> kept) {}
+  record Opened(Batch batch, Session session, Queue queue, List<Token> stored, Checked checked) {}
+
+  /**
+   * Some of a resumed session's deliveries.
+   *
+   * @param kept those that the worker named and still has
+   */
+  record Checked(int count, List<Job> kept) {}
 
   Opened open(Hello hello, long server, long secret) {
     Queue queue = batch.queues().use(hello.queue());
@@ -48,7 +70,7 @@ public final class Sessions {
               null,
               Session.Slots.NONE);
       batch.writing().sessions().save(session);
-      return new Opened(batch, session, queue, List.of());
+      return new Opened(batch, session, queue, List.of(), new Checked(0, List.of()));
     }
     long epoch = hello.streamNumber() == 0 ? old.epoch() + 1 : hello.streamNumber();
     if (epoch <= old.epoch()) {
@@ -56,22 +78,46 @@ public final class Sessions {
     }
     Session session = old.resumeOn(server, epoch);
     batch.writing().sessions().save(session);
+    List<Token> stored = heldBy(session, Integer.MAX_VALUE);
+    return new Opened(batch, session, queue, stored, check(stored, hello.held()));
+  }
+
+  /**
+   * Goes through some of a resumed session's deliveries. Those that the worker did not name go
+   * back. It hears again of those that are revoked, and gets time to send the results that it has
+   * kept.
+   */
+  Checked check(List<Token> stored, Set<Token> named) {
     var kept = new ArrayList<Job>();
-    forEachHeld(
-        session,
-        job -> {
-          if (hello.held().contains(job.token())) {
-            kept.add(job);
-          } else {
-            batch.runs().release(job);
-          }
-        });
-    return new Opened(batch, session, queue, kept);
+    int count =
+        forSome(
+            stored,
+            job -> {
+              if (named.contains(job.token())) {
+                kept.add(keep(job));
+              } else {
+                batch.runs().releaseUndelivered(job);
+              }
+            });
+    return new Checked(count, kept);
+  }
+
+  private Job keep(Job job) {
+    Revocation.Reason revoked = job.notes().revoked();
+    if (revoked != null) {
+      batch.news().revocations().add(new Revocation(job.worker(), job.token(), revoked));
+    }
+    Instant wake = job.times().wake();
+    Instant earliest = batch.now().plus(batch.policy().heartbeat());
+    batch.wakeBy(wake);
+    return wake != null && wake.isBefore(earliest) && revoked != Revocation.Reason.CANCELLED
+        ? batch.put(Lifecycle.wakeAt(job, earliest))
+        : job;
   }
 
   /** The worker has left in good order, so what it still holds goes back at no cost. */
-  void leave(Session session) {
-    ifCurrent(session, stored -> end(stored, batch.runs()::release));
+  Ending leave(Session session) {
+    return current(session) == null ? Ending.CALLED_OFF : end(session, batch.runs()::release);
   }
 
   /** The stream has broken. The worker may resume the session until the grace has passed. */
@@ -87,6 +133,7 @@ public final class Sessions {
    */
   public void detachFrom(long server, long id) {
     Session session = lock(id);
+    batch.budget().wroteRows(8);
     if (session != null && session.server() == server) {
       batch
           .writing()
@@ -95,23 +142,26 @@ public final class Sessions {
     }
   }
 
-  /** Gives up on a worker, unless it has just come back, and returns whether it did. */
-  public boolean reap(long id) {
+  /** Gives up on a worker, unless it has just come back. */
+  public Ending reap(long id) {
     Session session = lock(id);
-    if (session == null || session.expires() == null || session.expires().isAfter(batch.now())) {
-      return false;
-    }
-    end(session, batch.runs()::lose);
-    return true;
+    return session == null || session.expires() == null || session.expires().isAfter(batch.now())
+        ? Ending.CALLED_OFF
+        : end(session, batch.runs()::lose);
   }
 
   /** Acts only if no other stream has taken the session over. */
   void ifCurrent(Session session, Consumer<Session> action) {
-    batch.lock(session.queue(), LockMode.SHARED);
-    Session stored = batch.tables().sessions().find(session.id());
-    if (stored != null && stored.isSameStream(session)) {
+    Session stored = current(session);
+    if (stored != null) {
       action.accept(stored);
     }
+  }
+
+  @Nullable Session current(Session session) {
+    batch.lock(session.queue(), LockMode.SHARED);
+    Session stored = batch.tables().sessions().find(session.id());
+    return stored != null && stored.isSameStream(session) ? stored : null;
   }
 
   private @Nullable Session lock(long id) {
@@ -125,19 +175,30 @@ public final class Sessions {
     return session != null && session.queue().equals(queue) ? session : null;
   }
 
-  private void end(Session session, Consumer<Job> takeBack) {
-    forEachHeld(session, takeBack);
+  private Ending end(Session session, Consumer<Job> takeBack) {
+    int most = batch.policy().share();
+    List<Token> held = heldBy(session, most);
+    if (forSome(held, takeBack) < held.size() || held.size() == most) {
+      return Ending.UNDER_WAY;
+    }
     batch.writing().sessions().delete(session.id());
+    return Ending.DONE;
   }
 
-  private void forEachHeld(Session session, Consumer<Job> action) {
+  private List<Token> heldBy(Session session, int limit) {
     batch.jobs().flush();
-    batch
+    return batch.tables().jobIndexes().heldBy(session, limit);
+  }
+
+  private int forSome(List<Token> deliveries, Consumer<Job> action) {
+    List<Token> some = deliveries.subList(0, Math.min(deliveries.size(), batch.policy().share()));
+    var tokens = new HashSet<>(some);
+    return batch
         .jobs()
-        .forEach(
-            batch.tables().jobIndexes().heldBy(session),
+        .forSome(
+            some.stream().map(Token::id).toList(),
             job -> {
-              if (job.worker() == session.id()) {
+              if (job.state() == JobState.RUNNING && tokens.contains(job.token())) {
                 action.accept(job);
               }
             });

@@ -3,7 +3,9 @@ package dev.casaba.engine.workers;
 import static java.util.Objects.requireNonNull;
 
 import dev.casaba.engine.batch.Batch;
+import dev.casaba.engine.batch.Budget;
 import dev.casaba.engine.batch.Command;
+import dev.casaba.engine.batch.Done;
 import dev.casaba.engine.batch.Policy;
 import dev.casaba.engine.loop.CommitLoop;
 import dev.casaba.engine.loop.Futures;
@@ -17,10 +19,11 @@ import dev.casaba.model.Revocation;
 import dev.casaba.model.Session;
 import dev.casaba.model.Token;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +34,9 @@ import org.jspecify.annotations.Nullable;
 public final class WorkerLink {
   /** Past this much uncommitted, the worker's next message waits in the network. */
   private static final long UNCOMMITTED_LIMIT = 4L * Limits.MIB;
+
+  /** A queue's reports share a lane, apart from its enqueues. */
+  private record Lane(String queue) {}
 
   private enum Phase {
     OPENING,
@@ -47,14 +53,17 @@ public final class WorkerLink {
   private final Workers workers;
   private final CommitLoop loop;
   private final Confirmations confirmations;
+  private final Lane lane;
   private final AtomicLong uncommitted = new AtomicLong();
   private final List<Runnable> untilOpen = new ArrayList<>();
   private volatile long lastHeardNanos;
+  private volatile long lastMessageNanos;
+  private volatile boolean hasLagged;
+  private volatile long laggedNanos;
   private volatile boolean abandoned;
   private Phase phase = Phase.OPENING;
   private @Nullable Session session;
   private Sessions.@Nullable Opened opening;
-  private Instant queueAsOf = Instant.MIN;
 
   private boolean reportsSlots;
   private Map<String, String> values = Map.of();
@@ -63,13 +72,17 @@ public final class WorkerLink {
     this.workers = workers;
     this.loop = loop;
     this.hello = hello;
+    this.lane = new Lane(hello.queue());
     this.stream = stream;
     this.confirmations = new Confirmations(stream);
     this.lastHeardNanos = loop.scheduler().nanoTime();
+    this.lastMessageNanos = lastHeardNanos;
   }
 
   public void receive(Report report) {
+    noteLag();
     lastHeardNanos = loop.scheduler().nanoTime();
+    lastMessageNanos = lastHeardNanos;
     if (report.isOnlyAHeartbeat()) {
       stream.readNext();
       return;
@@ -96,11 +109,23 @@ public final class WorkerLink {
     whenOpen(
         () -> {
           close();
-          var leave =
-              Command.of(batch -> new Sessions(batch).leave(session()))
-                  .needing(needs -> needs.queue(hello.queue()));
-          Futures.then(loop.insist(leave, 0), done -> stream.end(null), stream::end);
+          leave();
         });
+  }
+
+  /** In the reports' lane, so that its last results are applied first. */
+  private void leave() {
+    Command<Sessions.Ending> step = batch -> new Sessions(batch).leave(session());
+    Futures.then(
+        loop.insist(step.needing(needs -> needs.queue(hello.queue())), 0, lane),
+        ending -> {
+          if (ending == Sessions.Ending.UNDER_WAY) {
+            leave();
+          } else {
+            stream.end(null);
+          }
+        },
+        stream::end);
   }
 
   /** The stream has broken, or must be ended for the cause. */
@@ -156,25 +181,46 @@ public final class WorkerLink {
   void open(Policy policy) {
     Sessions.Opened opened = requireNonNull(opening);
     opening = null;
-    queueAsOf = opened.batch().now();
+
     phase = Phase.OPEN;
     lastHeardNanos = loop.scheduler().nanoTime();
     values = opened.queue().settings().values();
     stream.welcome(opened.session(), policy, values);
-    hello.held().forEach(holdings::addStale);
-    opened.kept().forEach(holdings::add);
-    var revocations = new ArrayList<Revocation>();
-    for (Token token : hello.held()) {
-      Job job = holdings.copyOf(token);
-      Revocation.Reason reason = job == null ? Revocation.Reason.LOST : job.notes().revoked();
-      if (reason != null) {
-        revocations.add(new Revocation(session().id(), token, reason));
-      }
+    hello.held().forEach(holdings::add);
+    opened.checked().kept().forEach(holdings::add);
+    var stored = new HashSet<>(opened.stored());
+    stream.revoke(
+        hello.held().stream()
+            .filter(token -> !stored.contains(token))
+            .map(token -> new Revocation(session().id(), token, Revocation.Reason.LOST))
+            .toList());
+    if (hello.held().stream().anyMatch(stored::contains)) {
+      onQueueChange(opened.queue());
     }
-    stream.revoke(revocations);
-    if (!opened.kept().isEmpty()) {
-      onQueueChange(opened.queue(), queueAsOf);
+    checkTheRest(opened.stored(), opened.checked());
+  }
+
+  private void checkTheRest(List<Token> stored, Sessions.Checked checked) {
+    List<Token> rest = stored.subList(checked.count(), stored.size());
+    if (rest.isEmpty() || phase != Phase.OPEN) {
+      return;
     }
+    Command<Sessions.Checked> step =
+        batch -> {
+          var sessions = new Sessions(batch);
+          if (sessions.current(session()) == null) {
+            throw Workers.replaced();
+          }
+          return sessions.check(rest, hello.held());
+        };
+    Futures.then(
+        loop.step(step.needing(needs -> needs.queue(hello.queue()))),
+        more -> {
+          // A copy that a later command of that commit has outdated is found out by its write.
+          more.kept().stream().filter(job -> holdings.has(job.token())).forEach(holdings::add);
+          checkTheRest(rest, more);
+        },
+        this::cutOff);
   }
 
   /** Takes up what the worker sent while its session was being opened. */
@@ -192,24 +238,30 @@ public final class WorkerLink {
       }
       credit = report.credit();
     }
-    var command = new ReportCommand(session(), report, slots, copiesFor(report));
+    List<ReportCommand> commands =
+        report.with(slots).split(holdings::costOf, Budget.shareOf(loop.policy().share())).stream()
+            .map(part -> new ReportCommand(session(), part, copiesFor(part)))
+            .filter(command -> !command.isEmpty())
+            .toList();
     // The slots are free already, so the claim that refills them shares the results' commit.
     report.results().forEach(result -> holdings.remove(result.token()));
     if (report.credit() != null || !report.results().isEmpty()) {
       askForJobs();
     }
-    if (command.isEmpty()) {
-      readOn(report, nextIsRead);
-      return;
+    CompletableFuture<Done> last = Done.already();
+    for (ReportCommand command : commands) {
+      Futures.then(last, done -> {}, this::cutOff);
+      last = submit(command);
     }
+    Futures.then(last, done -> readOn(report, nextIsRead), this::cutOff);
+  }
+
+  private CompletableFuture<Done> submit(ReportCommand command) {
     boolean canWait =
         command.isOnlyAcks() && command.copies().stream().allMatch(workers::endsUnnoticed);
-    long weight = report.weight();
-    Futures.then(
-        confirmations.track(
-            command, work -> canWait ? loop.ride(work, weight) : loop.insist(work, weight)),
-        done -> readOn(report, nextIsRead),
-        this::cutOff);
+    long weight = command.report().weight();
+    return confirmations.track(
+        command, work -> canWait ? loop.ride(work, weight, lane) : loop.insist(work, weight, lane));
   }
 
   private List<Job> copiesFor(Report report) {
@@ -250,12 +302,7 @@ public final class WorkerLink {
     return room > 0 && phase == Phase.OPEN && stream.isReady() ? room : 0;
   }
 
-  /** Another server's news can come after a later change that was made here. */
-  void onQueueChange(Queue queue, Instant time) {
-    if (time.isBefore(queueAsOf)) {
-      return;
-    }
-    queueAsOf = time;
+  void onQueueChange(Queue queue) {
     if (queue.suspended() || queue.stopped()) {
       stream.recall();
     }
@@ -269,6 +316,27 @@ public final class WorkerLink {
   void heartbeat() {
     if (hello.heartbeats()) {
       stream.heartbeat();
+    }
+  }
+
+  /**
+   * Whether the job's result is waiting for its commit or, after a revocation, may be held up on a
+   * link that has been slow or silent within the last lease.
+   */
+  boolean mayStillAnswer(Job job) {
+    noteLag();
+    return !holdings.has(job.token())
+        || (job.notes().revoked() != null
+            && hasLagged
+            && loop.scheduler().nanoTime() - laggedNanos < loop.policy().lease().toNanos());
+  }
+
+  private void noteLag() {
+    long now = loop.scheduler().nanoTime();
+    if (hello.heartbeats()
+        && now - lastMessageNanos > loop.policy().heartbeat().toNanos() * 3 / 2) {
+      laggedNanos = now;
+      hasLagged = true;
     }
   }
 
@@ -295,7 +363,7 @@ public final class WorkerLink {
           Command.of(
               batch ->
                   new Sessions(batch).detach(session(), batch.policy().lease().minus(silence)));
-      Futures.forget(loop.insist(detach.needing(needs -> needs.queue(hello.queue())), 0));
+      Futures.forget(loop.insist(detach.needing(needs -> needs.queue(hello.queue())), 0, lane));
     }
     drop(cause);
   }

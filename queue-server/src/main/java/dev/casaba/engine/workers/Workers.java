@@ -21,6 +21,7 @@ import dev.casaba.model.Refusal;
 import dev.casaba.model.Revocation;
 import dev.casaba.model.Token;
 import dev.casaba.model.Transition;
+import java.time.Instant;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -92,7 +93,8 @@ public final class Workers {
             return;
           }
           opening.add(link);
-          Futures.then(loop.submit(open.needing(lock)), done -> {}, link::drop);
+          Futures.then(
+              loop.submit(open.needing(lock), CommitLoop.JOB_WEIGHT, link), done -> {}, link::drop);
         });
     return link;
   }
@@ -230,19 +232,42 @@ public final class Workers {
     }
   }
 
+  /** Whether a running job's result could be on its way to this server. On the loop's thread. */
+  public boolean mayStillAnswer(Job job) {
+    WorkerLink link = bySession.get(job.worker());
+    return link == null || link.mayStillAnswer(job);
+  }
+
   /** Passes on what concerns this server's workers. On the loop's thread. */
-  public void hear(News news) {
+  public void hear(News news, boolean isOwn) {
     news.revocations().stream()
         .collect(Collectors.groupingBy(Revocation::worker))
         .forEach((worker, revocations) -> tell(worker, stream -> stream.revoke(revocations)));
     news.instructions()
         .forEach(instruction -> tell(instruction.worker(), stream -> stream.instruct(instruction)));
     for (News.QueueEvent event : news.queueEvents()) {
-      Crew crew = crews.get(event.name());
-      Queue queue = requireNonNullElse(event.queue(), Queue.create(event.name(), event.time()));
-      if (crew != null) {
-        crew.links.forEach(link -> link.onQueueChange(queue, event.time()));
+      if (isOwn) {
+        tellOf(event.name(), event.queue());
+      } else if (crews.containsKey(event.name())) {
+        readAndTellOf(event.name());
       }
+    }
+  }
+
+  /** Another server's news can come after a later change, so it is only a reason to look. */
+  private void readAndTellOf(String name) {
+    Command<Batch> read = batch -> batch;
+    Futures.then(
+        loop.step(read.needing(needs -> needs.queue(name))),
+        batch -> tellOf(name, batch.queues().find(name)),
+        outage -> {});
+  }
+
+  private void tellOf(String name, @Nullable Queue queue) {
+    Crew crew = crews.get(name);
+    if (crew != null) {
+      crew.links.forEach(
+          link -> link.onQueueChange(requireNonNullElse(queue, Queue.create(name, Instant.EPOCH))));
     }
   }
 
@@ -278,7 +303,8 @@ public final class Workers {
       }
     }
     for (long id : attached) {
-      if (opening.stream().noneMatch(link -> link.speaksFor(id))) {
+      if (!batch.budget().isShareSpent()
+          && opening.stream().noneMatch(link -> link.speaksFor(id))) {
         new Sessions(batch).detachFrom(server, id);
       }
     }

@@ -1,6 +1,7 @@
 package dev.casaba.server.internal;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import dev.casaba.engine.batch.Budget;
 import dev.casaba.engine.batch.Policy;
 import dev.casaba.engine.loop.Stage;
 import dev.casaba.model.Caller;
@@ -60,7 +61,9 @@ public final class ServerConfig {
             builder.revokeGrace,
             builder.requestWindow,
             builder.strictQueues,
-            builder.dispatcher == null ? null : new CustomDispatcher(builder.dispatcher));
+            builder.dispatcher == null ? null : new CustomDispatcher(builder.dispatcher),
+            builder.commitShare,
+            builder.clockKeepsRealTime);
     maxPayloadBytes = builder.maxPayloadBytes;
     shutdownGrace = builder.shutdownGrace;
     web = builder.web;
@@ -111,6 +114,8 @@ public final class ServerConfig {
     private Declarations declarations = Declarations.NONE;
     private int metricsQueues = 200;
     private boolean logJobs;
+    private boolean clockKeepsRealTime = true;
+    private int commitShare = Budget.USUAL_SHARE;
     private List<Stage> observers = List.of();
 
     private Builder() {}
@@ -210,6 +215,13 @@ public final class ServerConfig {
       return this;
     }
 
+    /** The jobs in a command's share of a commit. With few, small tests meet large work's paths. */
+    @CanIgnoreReturnValue
+    public Builder commitShare(int jobs) {
+      this.commitShare = jobs;
+      return this;
+    }
+
     /** They hear of every commit, after the engine's own stages. */
     @CanIgnoreReturnValue
     public Builder observers(List<Stage> observers) {
@@ -220,6 +232,15 @@ public final class ServerConfig {
     @CanIgnoreReturnValue
     public Builder clock(InstantSource clock) {
       this.clock = clock;
+      this.clockKeepsRealTime = false;
+      return this;
+    }
+
+    /** As {@link #clock}, but a leap of this one is a fault, and not time that has passed. */
+    @CanIgnoreReturnValue
+    public Builder faultyClock(InstantSource clock) {
+      this.clock = clock;
+      this.clockKeepsRealTime = true;
       return this;
     }
 

@@ -5,6 +5,10 @@ import static java.util.Objects.requireNonNull;
 import dev.casaba.store.Migrations;
 import dev.casaba.store.Sql;
 import dev.casaba.store.StoreException;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.util.Set;
+import java.util.concurrent.locks.LockSupport;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -13,11 +17,42 @@ final class PostgresSetup {
   private static final Logger log = LoggerFactory.getLogger(PostgresSetup.class);
   private static final int OLDEST_VERSION = 14;
 
+  /**
+   * A migration that waits for a table holds up all who use it, so it gives way and tries again.
+   */
+  private static final String LOCK_PATIENCE = "SET LOCAL lock_timeout = '500ms'";
+
+  private static final Duration BETWEEN_TRIES = Duration.ofSeconds(1);
+  private static final int TRIES = 40;
+  private static final Set<String> TABLE_IN_USE = Set.of("55P03", "40P01");
+
   private PostgresSetup() {}
 
   /** Returns the format that the schema had. Any number of servers may run it at once. */
   static int migrate(PostgresAddress address) {
     Poolers.refuseTransactionPooling(address);
+    for (int tries = 1; ; tries++) {
+      try {
+        return tryToMigrate(address);
+      } catch (StoreException e) {
+        if (!(e.getCause() instanceof SQLException cause
+            && TABLE_IN_USE.contains(String.valueOf(cause.getSQLState())))) {
+          throw e;
+        }
+        if (tries == TRIES) {
+          throw new StoreException(
+              StoreException.Kind.UNAVAILABLE,
+              "cannot migrate "
+                  + address
+                  + ", as an open transaction has used its tables for a minute; end it and try again",
+              e);
+        }
+        LockSupport.parkNanos(BETWEEN_TRIES.toNanos());
+      }
+    }
+  }
+
+  private static int tryToMigrate(PostgresAddress address) {
     return address.inTransaction(
         sql -> {
           check(sql, address);
@@ -30,12 +65,17 @@ final class PostgresSetup {
             sql.script("CREATE SCHEMA " + address.quotedSchema());
           }
           sql.script("SET LOCAL search_path = " + address.quotedSchema() + ", pg_temp");
-          long marks =
-              sql.number(
-                  "SELECT count(*) FROM pg_tables WHERE schemaname = ? AND tablename = 'store_info'",
-                  address.schema());
-          return Migrations.apply(sql, marks == 0, PostgresSetup.class);
+
+          sql.script(LOCK_PATIENCE);
+          return Migrations.apply(sql, !hasStore(sql, address), PostgresSetup.class);
         });
+  }
+
+  static boolean hasStore(Sql sql, PostgresAddress address) {
+    return sql.number(
+            "SELECT count(*) FROM pg_tables WHERE schemaname = ? AND tablename = 'store_info'",
+            address.schema())
+        > 0;
   }
 
   private static void check(Sql sql, PostgresAddress address) {

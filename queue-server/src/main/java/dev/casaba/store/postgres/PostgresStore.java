@@ -113,6 +113,14 @@ public final class PostgresStore implements Store {
   }
 
   @Override
+  public <T> T readSnapshot(Function<Tables, T> reading) {
+    try (Sql sql = pool.borrow(true)) {
+      sql.script(PostgresSnapshot.BEGIN);
+      return reading.apply(new Tables(sql, () -> now(sql)));
+    }
+  }
+
+  @Override
   public Bus bus() {
     return bus;
   }

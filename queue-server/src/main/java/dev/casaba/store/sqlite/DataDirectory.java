@@ -12,6 +12,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A directory that one server has to itself. The lock ends with the process, however that ends. */
 final class DataDirectory implements AutoCloseable {
@@ -43,6 +44,18 @@ final class DataDirectory implements AutoCloseable {
     }
   }
 
+  static boolean isInUse(Path path) {
+    try {
+      DataDirectory probe = tryLock(path.toRealPath(), false);
+      if (probe != null) {
+        probe.close();
+      }
+      return probe == null;
+    } catch (IOException e) {
+      throw unusable(path, e);
+    }
+  }
+
   /** One that is deleted when it is closed. */
   static DataDirectory temporary() {
     try {
@@ -52,7 +65,7 @@ final class DataDirectory implements AutoCloseable {
     }
   }
 
-  private static DataDirectory lock(Path path, boolean temporary) throws IOException {
+  private static @Nullable DataDirectory tryLock(Path path, boolean temporary) throws IOException {
     if (OPEN_HERE.add(path)) {
       boolean locked = false;
       try {
@@ -69,6 +82,14 @@ final class DataDirectory implements AutoCloseable {
           OPEN_HERE.remove(path);
         }
       }
+    }
+    return null;
+  }
+
+  private static DataDirectory lock(Path path, boolean temporary) throws IOException {
+    DataDirectory locked = tryLock(path, temporary);
+    if (locked != null) {
+      return locked;
     }
     throw StoreException.fault(
         "the data directory "

@@ -30,11 +30,7 @@ public final class SqliteBackup {
    * @return how many jobs it holds
    */
   public static long copy(Path store, Path target) {
-    Path source = DataDirectory.databaseIn(store);
-    if (!Files.isRegularFile(source)) {
-      throw StoreException.fault(
-          "there is no store that can be read in " + Text.quote(store.toString()));
-    }
+    Path source = databaseOf(store);
     if (Files.exists(target)) {
       throw StoreException.fault(
           Text.quote(target.toString()) + " exists already; name a new directory");
@@ -66,6 +62,15 @@ public final class SqliteBackup {
     }
   }
 
+  static Path databaseOf(Path store) {
+    Path database = DataDirectory.databaseIn(store);
+    if (!Files.isRegularFile(database)) {
+      throw StoreException.fault(
+          "there is no store that can be read in " + Text.quote(store.toString()));
+    }
+    return database;
+  }
+
   private static long snapshot(Path source, Path copy) throws SQLException {
     try (Connection connection = connect(source, true);
         PreparedStatement vacuum = connection.prepareStatement("VACUUM INTO ?")) {
@@ -79,7 +84,7 @@ public final class SqliteBackup {
     }
   }
 
-  private static Connection connect(Path database, boolean readOnly) throws SQLException {
+  static Connection connect(Path database, boolean readOnly) throws SQLException {
     var config = new SQLiteConfig();
     config.setReadOnly(readOnly);
     config.setBusyTimeout(5_000);

@@ -1,5 +1,7 @@
 package dev.casaba.store.sqlite;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.casaba.model.Limits;
 import dev.casaba.model.Text;
 import dev.casaba.store.Bus;
@@ -48,6 +50,11 @@ public final class SqliteStore implements Store {
     return new SqliteStore(DataDirectory.open(directory), true, clock);
   }
 
+  /** Whether a server, in any process, has the directory now. */
+  public static boolean isServed(Path directory) {
+    return DataDirectory.isInUse(directory);
+  }
+
   /** A store that never syncs, and is deleted when it is closed. */
   public static SqliteStore throwaway(InstantSource clock) {
     return new SqliteStore(DataDirectory.temporary(), false, clock);
@@ -94,6 +101,15 @@ public final class SqliteStore implements Store {
       if (endQuietly(sql)) {
         idleReaders.add(sql);
       }
+    }
+  }
+
+  @Override
+  public void ifAskedToRepair(Runnable repair) {
+    var request = new RepairRequest(requireNonNull(directory.database().getParent()));
+    if (request.isOpen()) {
+      repair.run();
+      request.close();
     }
   }
 

@@ -4,11 +4,13 @@ import static dev.casaba.web.http.Answers.await;
 
 import dev.casaba.engine.Engine;
 import dev.casaba.engine.Jobs;
+import dev.casaba.engine.batch.Repeatable;
 import dev.casaba.model.Caller;
 import dev.casaba.model.JobRef;
 import dev.casaba.model.Refusal;
 import dev.casaba.model.Refusal.Reason;
 import dev.casaba.model.Text;
+import dev.casaba.v1.Result;
 import dev.casaba.web.http.Params;
 import dev.casaba.web.http.Request;
 import dev.casaba.web.view.Question;
@@ -56,10 +58,11 @@ public record ChosenJobs(Engine engine, JobVerb verb) implements Action {
     Jobs jobs = engine.jobs();
     CompletableFuture<?> done =
         switch (verb) {
-          case RETRY -> jobs.retry(caller, ref, params.has("revive"));
+          case RETRY -> jobs.retry(Repeatable.never(caller), ref, params.has("revive"));
           case CANCEL -> cancel(caller, ref, params.has("force"));
-          case MOVE -> jobs.move(caller, ref, params.name("to"), params.has("revive"));
-          case DELETE -> jobs.delete(caller, ref);
+          case MOVE ->
+              jobs.move(Repeatable.never(caller), ref, params.name("to"), params.has("revive"));
+          case DELETE -> jobs.delete(Repeatable.never(caller), ref);
         };
     await(done);
   }
@@ -67,7 +70,7 @@ public record ChosenJobs(Engine engine, JobVerb verb) implements Action {
   private CompletableFuture<?> cancel(Caller caller, JobRef ref, boolean force) {
     return engine
         .jobs()
-        .cancel(caller, ref, force)
+        .cancel(Repeatable.never(caller), ref, force)
         .thenApply(
             result ->
                 switch (result) {

@@ -1,10 +1,12 @@
 package dev.casaba.web.actions;
 
+import dev.casaba.engine.Bulk;
 import dev.casaba.engine.Engine;
-import dev.casaba.engine.Search;
+import dev.casaba.engine.batch.Repeatable;
 import dev.casaba.model.JobFilter;
 import dev.casaba.model.Refusal;
 import dev.casaba.model.Refusal.Reason;
+import dev.casaba.v1.Result;
 import dev.casaba.web.http.Answers;
 import dev.casaba.web.http.Params;
 import dev.casaba.web.http.Request;
@@ -36,13 +38,12 @@ public record FilteredJobs(Engine engine, JobVerb verb) implements Action {
     }
     JobFilter compiled = filter.compile(engine.filters());
     long start = System.nanoTime();
-    var sum = new Search.Tally(0, 0, "", params.text("cursor"));
+    var sum = new Bulk.Tally(0, 0, "", params.text("cursor"));
     do {
-      Search.Tally page =
-          Answers.await(
-              apply(new Search.Selection(request.caller(), compiled, sum.next()), params));
+      Bulk.Tally page =
+          Answers.await(apply(new Bulk.Selection(request.caller(), compiled, sum.next()), params));
       sum =
-          new Search.Tally(
+          new Bulk.Tally(
               sum.changed() + page.changed(),
               sum.skipped() + page.skipped(),
               sum.skipped() > 0 ? sum.skipReason() : page.skipReason(),
@@ -56,13 +57,14 @@ public record FilteredJobs(Engine engine, JobVerb verb) implements Action {
             params.with("csrf", "").with("cursor", sum.next()).at(request.path()));
   }
 
-  private CompletableFuture<Search.Tally> apply(Search.Selection selection, Params params) {
-    Search search = engine.search();
+  private CompletableFuture<Bulk.Tally> apply(Bulk.Selection selection, Params params) {
+    Bulk bulk = engine.bulk();
+    Repeatable<Bulk.Tally, Bulk.Tally> request = Repeatable.never(selection.caller());
     return switch (verb) {
-      case RETRY -> search.retry(selection, params.has("revive"));
-      case CANCEL -> search.cancel(selection, params.has("force"));
-      case MOVE -> search.move(selection, params.name("to"), params.has("revive"));
-      case DELETE -> search.delete(selection);
+      case RETRY -> bulk.retry(request, selection, params.has("revive"));
+      case CANCEL -> bulk.cancel(request, selection, params.has("force"));
+      case MOVE -> bulk.move(request, selection, params.name("to"), params.has("revive"));
+      case DELETE -> bulk.delete(request, selection);
     };
   }
 }

@@ -5,6 +5,7 @@ import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.casaba.engine.batch.Batch;
+import dev.casaba.engine.batch.Budget;
 import dev.casaba.engine.batch.Command;
 import dev.casaba.engine.batch.Policy;
 import dev.casaba.model.Ids;
@@ -17,6 +18,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -28,7 +30,8 @@ class CommitLoopTest {
       new CommitLoop(
           store,
           new Ids(0, 0),
-          new Policy(ofSeconds(10), ofSeconds(5), ofMinutes(10), false, null),
+          new Policy(
+              ofSeconds(10), ofSeconds(5), ofMinutes(10), false, null, Budget.USUAL_SHARE, true),
           new Threads());
   private final AtomicInteger commits = new AtomicInteger();
 
@@ -83,7 +86,7 @@ class CommitLoopTest {
   void aRiderIsCommittedEvenIfNothingElseComes() {
     start();
 
-    assertThat(loop.ride(create("alone", () -> {}), 0).join()).isEqualTo("alone");
+    assertThat(loop.ride(create("alone", () -> {}), 0, "results").join()).isEqualTo("alone");
   }
 
   @Test
@@ -91,13 +94,31 @@ class CommitLoopTest {
     var order = new ArrayList<String>();
     var heavy = loop.submit(create("heavy", () -> order.add("heavy " + commits)), 1 << 20);
     Runnable another =
-        () -> Futures.forget(loop.insist(create("next", () -> order.add("next " + commits)), 0));
-    Futures.always(loop.insist(create("result", () -> order.add("result " + commits)), 0), another);
+        () ->
+            Futures.forget(
+                loop.insist(create("next", () -> order.add("next " + commits)), 0, "results"));
+    Futures.always(
+        loop.insist(create("result", () -> order.add("result " + commits)), 0, "results"), another);
 
     start();
 
     assertThat(heavy.join()).isEqualTo("heavy");
-    assertThat(order).containsExactly("result 0", "next 1", "heavy 1");
+    assertThat(order).containsExactly("result 0", "heavy 1", "next 1");
+  }
+
+  @Test
+  void aCallDoesNotWaitBehindAFloodInAnotherLane() {
+    var commitOfQuiet = new AtomicInteger(-1);
+    List<CompletableFuture<String>> flood =
+        IntStream.range(0, 10)
+            .mapToObj(i -> loop.insist(create("flood", () -> {}), 8 << 20, "flood"))
+            .toList();
+    var quiet = loop.insist(create("quiet", () -> commitOfQuiet.set(commits.get())), 0, "quiet");
+    start();
+
+    quiet.join();
+    flood.forEach(CompletableFuture::join);
+    assertThat(commitOfQuiet).hasValue(1);
   }
 
   @Test

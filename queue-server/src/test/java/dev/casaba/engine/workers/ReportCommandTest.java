@@ -5,9 +5,11 @@ import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.casaba.engine.batch.Batch;
+import dev.casaba.engine.batch.Budget;
 import dev.casaba.engine.batch.KnownQueues;
 import dev.casaba.engine.batch.Needs;
 import dev.casaba.engine.batch.Policy;
+import dev.casaba.engine.batch.StoreClock;
 import dev.casaba.model.Ids;
 import dev.casaba.model.JobState;
 import dev.casaba.model.Payload;
@@ -38,18 +40,27 @@ class ReportCommandTest {
   private static int queriesToAck(int jobs) throws Exception {
     List<Report.Result> acks =
         LongStream.rangeClosed(1, jobs)
-            .mapToObj(id -> new Report.Result(new Token(id, SECRET), new Verdict.Ack(Payload.NULL)))
+            .mapToObj(
+                id -> new Report.Result(new Token(id, SECRET), new Verdict.Ack(Payload.NULL), null))
             .toList();
     try (var transaction = new CountingTransaction(RUNNING_JOBS.formatted(jobs, SECRET))) {
       var session =
           new Session(
               new Token(1, 1), 1, "work", "", "", transaction.now(), 1, null, Session.Slots.NONE);
-      var policy = new Policy(ofSeconds(10), ofSeconds(5), ofMinutes(10), false, null);
+      var policy =
+          new Policy(
+              ofSeconds(10), ofSeconds(5), ofMinutes(10), false, null, Budget.USUAL_SHARE, true);
       var batch =
-          new Batch(transaction, new Needs(new KnownQueues(true)), new Ids(0, 0), policy, () -> 0);
+          new Batch(
+              transaction,
+              new Needs(new KnownQueues(true)),
+              new Ids(0, 0),
+              policy,
+              new StoreClock(true),
+              new Batch.Timing(0, () -> 0, () -> 0));
       var report = new Report(null, acks, Map.of(), List.of(), null, 0);
 
-      new ReportCommand(session, report, null, List.of()).apply(batch);
+      new ReportCommand(session, report, List.of()).apply(batch);
 
       assertThat(batch.counts().of("work").of(JobState.SUCCEEDED)).isEqualTo(jobs);
       return transaction.queries();

@@ -1,11 +1,11 @@
 package dev.casaba.store.sqlite;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.casaba.store.LockMode;
 import dev.casaba.store.Sql;
 import dev.casaba.store.Tables;
 import dev.casaba.store.Transaction;
+import dev.casaba.support.MigrationScripts;
+import dev.casaba.support.StoreKind;
 import java.io.IOException;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Proxy;
@@ -24,9 +24,9 @@ public final class CountingTransaction implements Transaction {
 
   /** Starts with the rows that a script inserts. */
   public CountingTransaction(String script) throws SQLException, IOException {
-    try (var format = SqliteStore.class.getResourceAsStream("format-1.sql");
-        var statement = connection.createStatement()) {
-      statement.executeUpdate(new String(format.readAllBytes(), UTF_8) + script);
+    try (var statement = connection.createStatement()) {
+      statement.executeUpdate(
+          String.join("", MigrationScripts.of(StoreKind.SQLITE).values()) + script);
     }
     connection.setAutoCommit(false);
   }

@@ -78,7 +78,7 @@ final class QueueMeters {
       enqueued.increment();
     }
     if (after != null && change.enters(JobState.RUNNING)) {
-      record(wait, after.times().due(), now);
+      wait.record(after.waited(now));
     }
     if (before != null && change.leaves(JobState.RUNNING)) {
       record(run, requireNonNullElse(before.times().started(), now), now);

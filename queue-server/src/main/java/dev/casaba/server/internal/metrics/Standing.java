@@ -1,8 +1,8 @@
 package dev.casaba.server.internal.metrics;
 
+import dev.casaba.engine.QueueStatus;
 import dev.casaba.model.Counts;
 import dev.casaba.model.Ids;
-import dev.casaba.model.JobState;
 import dev.casaba.model.Queue;
 import dev.casaba.model.Session;
 import dev.casaba.store.Tables;
@@ -52,10 +52,9 @@ final class Standing {
 
   private void add(Tables tables, String queue, Counts more, Instant now) {
     counts.add(more);
-    Instant oldest = more.of(JobState.READY) == 0 ? null : tables.jobIndexes().oldestReady(queue);
+    Duration oldest = QueueStatus.oldestReadyAge(tables, queue, more, now);
     if (oldest != null) {
-      oldestReadySeconds =
-          Math.max(oldestReadySeconds, Duration.between(oldest, now).toMillis() / 1e3);
+      oldestReadySeconds = Math.max(oldestReadySeconds, oldest.toMillis() / 1e3);
     }
   }
 

@@ -1,0 +1,58 @@
+package dev.casaba.cli.server;
+
+import dev.casaba.cli.common.CommandFailure;
+import dev.casaba.cli.common.Exit;
+import dev.casaba.cli.common.Terminal;
+import dev.casaba.cli.config.Configuration;
+import dev.casaba.cli.text.Words;
+import dev.casaba.engine.check.Findings;
+import dev.casaba.engine.check.Problem;
+import dev.casaba.server.internal.ServerConfig;
+import dev.casaba.server.internal.StoreChecks;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** {@code casaba check}. */
+@Command(
+    name = "check",
+    description = "Reports what is wrong in a store, also while it is being served.")
+public final class CheckCommand extends StoreCommand {
+  private static final int SHOWN = 100;
+
+  @Option(names = "--repair", description = "Also mends what it finds.")
+  private boolean repair;
+
+  @Override
+  void run(Configuration configuration, Terminal terminal) throws InterruptedException {
+    ServerConfig config = configuration.server().build();
+    Findings found = StoreChecks.check(config);
+    show(found, terminal);
+    if (found.count() == 0) {
+      return;
+    }
+    if (!repair) {
+      throw new CommandFailure(Exit.FAILED, "the store is not sound; --repair mends it");
+    }
+    StoreChecks.repair(config);
+    Findings left = StoreChecks.check(config);
+    if (left.count() > 0) {
+      terminal.say("After the repair:");
+      show(left, terminal);
+      throw new CommandFailure(Exit.FAILED, "the repair did not mend everything");
+    }
+    terminal.say("Repaired. The store is sound now.");
+  }
+
+  private static void show(Findings found, Terminal terminal) {
+    found.first().stream().limit(SHOWN).map(Problem::text).forEach(terminal::say);
+    if (found.count() > SHOWN) {
+      terminal.say("and " + (found.count() - SHOWN) + " more");
+    }
+    terminal.say(
+        "Checked "
+            + Words.count(found.jobs(), "job")
+            + ", and found "
+            + (found.count() == 0 ? "no problem" : Words.count(found.count(), "problem"))
+            + ".");
+  }
+}

@@ -1,0 +1,99 @@
+package dev.casaba.engine.batch;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.casaba.model.Moment;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What one server has learned from its readings of the store's clock. The commit loop's own. */
+public final class StoreClock {
+  private static final int LEAPS_KEPT = 16;
+
+  private final boolean keepsRealTime;
+  private List<Moment.Leap> leaps = List.of();
+  private @Nullable Instant last;
+  private long lastAskedNanos;
+  private long lastReadNanos;
+  private Instant order = Instant.EPOCH;
+
+  // Other threads read these.
+  private volatile int steps;
+  private volatile int stepsBack;
+
+  /**
+   * Starts with no reading.
+   *
+   * @param keepsRealTime false for a test's clock, for which a leap is time that has passed
+   */
+  public StoreClock(boolean keepsRealTime) {
+    this.keepsRealTime = keepsRealTime;
+  }
+
+  /** Takes a reading that was made between two values of the scheduler's elapsed time. */
+  public void read(Instant now, long askedNanos, long readNanos) {
+    if (last != null) {
+      Duration gained = Duration.between(last, now);
+      Duration beyondMost = gained.minusNanos(readNanos - lastAskedNanos);
+      Duration beyondLeast = gained.minusNanos(keepsRealTime ? askedNanos - lastReadNanos : 0);
+      if (keepsRealTime && beyondMost.compareTo(Moment.TOLERANCE) > 0) {
+        leapt(new Moment.Leap(last, now, beyondLeast.truncatedTo(ChronoUnit.MICROS)));
+      } else if (beyondLeast.plus(Moment.TOLERANCE).isNegative()) {
+        wentBackTo(now);
+      }
+    }
+    last = now;
+    lastAskedNanos = askedNanos;
+    lastReadNanos = readNanos;
+    order = order.isAfter(now) ? order.plus(1, ChronoUnit.MICROS) : now;
+  }
+
+  @SuppressWarnings("NonAtomicVolatileUpdate") // One thread writes.
+  private void leapt(Moment.Leap leap) {
+    leaps =
+        Stream.concat(leaps.stream().skip(leaps.size() < LEAPS_KEPT ? 0 : 1), Stream.of(leap))
+            .toList();
+    steps++;
+  }
+
+  /** A step back undoes as much of a leap as it passes over. */
+  @SuppressWarnings("NonAtomicVolatileUpdate") // One thread writes.
+  private void wentBackTo(Instant now) {
+    leaps =
+        leaps.stream()
+            .map(
+                leap ->
+                    leap.to().isAfter(now)
+                        ? new Moment.Leap(
+                            leap.from(), now, leap.size().minus(Duration.between(now, leap.to())))
+                        : leap)
+            .filter(leap -> !leap.size().isNegative())
+            .toList();
+    steps++;
+    stepsBack++;
+  }
+
+  /** Places that are given out from now on come after this one. */
+  void passed(Instant place) {
+    if (place.isAfter(order)) {
+      order = place;
+    }
+  }
+
+  Moment moment() {
+    return new Moment(requireNonNull(last), order, leaps);
+  }
+
+  /** How many steps it has seen, either way. */
+  public int steps() {
+    return steps;
+  }
+
+  public int stepsBack() {
+    return stepsBack;
+  }
+}

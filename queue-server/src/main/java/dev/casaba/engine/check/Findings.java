@@ -1,0 +1,32 @@
+package dev.casaba.engine.check;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** The first problems of a store, and how many it has in all. */
+public final class Findings {
+  private static final int KEPT = 10_000;
+
+  private final List<Problem> first = new ArrayList<>();
+  private long count;
+  long jobs;
+
+  void add(Problem problem) {
+    if (count++ < KEPT) {
+      first.add(problem);
+    }
+  }
+
+  public List<Problem> first() {
+    return first;
+  }
+
+  public long count() {
+    return count;
+  }
+
+  /** How many jobs were looked at. */
+  public long jobs() {
+    return jobs;
+  }
+}

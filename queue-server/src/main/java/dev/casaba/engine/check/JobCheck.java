@@ -1,0 +1,154 @@
+package dev.casaba.engine.check;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.casaba.engine.batch.Batch;
+import dev.casaba.model.Group;
+import dev.casaba.model.Ids;
+import dev.casaba.model.Job;
+import dev.casaba.model.JobState;
+import dev.casaba.model.Lifecycle;
+import dev.casaba.model.Permit;
+import dev.casaba.model.Queue;
+import dev.casaba.model.Text;
+import dev.casaba.store.DependencyTable;
+import dev.casaba.store.Tables;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+
+/** Finds the unfinished jobs that nothing would ever move on, or that wait for the wrong thing. */
+final class JobCheck {
+  private static final int SESSIONS_KEPT = 10_000;
+
+  private final Tables tables;
+  private final Consumer<Problem> problems;
+  private final boolean hasCascades;
+  private final Map<String, Queue> queues = new HashMap<>();
+  private final Set<Long> sessions = new HashSet<>();
+
+  JobCheck(Tables tables, boolean mayDefer, Consumer<Problem> problems) {
+    this.tables = tables;
+    this.problems = problems;
+    this.hasCascades = mayDefer && tables.cascades().summary().hasAny();
+  }
+
+  void check(Job job) {
+    if (job.state() == JobState.RUNNING) {
+      running(job);
+    } else if (job.state().isWaiting() && job.notes().waitingOn() > 0) {
+      if (job.notes().callbackOf() != Ids.NONE) {
+        callback(job);
+      } else {
+        dependant(job);
+      }
+    } else if (job.state() == JobState.BLOCKED) {
+      blockedByItsKey(job);
+    } else if ((job.state() == JobState.SCHEDULED || job.state() == JobState.RETRYING)
+        && job.times().wake() == null) {
+      report(
+          job,
+          (batch, same) -> batch.put(Lifecycle.wakeAt(same, same.times().due())),
+          "is " + job.state().label() + ", but has no time at which to wake");
+    }
+  }
+
+  private void running(Job job) {
+    if (sessions.contains(job.worker()) || tables.sessions().find(job.worker()) != null) {
+      if (sessions.size() < SESSIONS_KEPT) {
+        sessions.add(job.worker());
+      }
+    } else {
+      report(
+          job,
+          (batch, same) -> batch.runs().releaseUndelivered(same),
+          "is running on a worker that is gone");
+    }
+  }
+
+  private void callback(Job job) {
+    long id = job.notes().callbackOf();
+    Group group = tables.groups().find(id);
+    if (group == null || group.finished() != null) {
+      report(
+          job,
+          (batch, same) ->
+              batch.put(
+                  Lifecycle.awaitGroup(
+                      same, id, true, batch.queues().settings(same.queue()), batch.moment())),
+          "waits for group "
+              + Ids.format(id)
+              + ", which "
+              + (group == null ? "is gone" : "has finished"));
+    }
+  }
+
+  private void dependant(Job job) {
+    List<DependencyTable.Parent> parents =
+        tables.dependencies().parentsOf(job.id(), Long.MAX_VALUE, Integer.MAX_VALUE);
+    long unfinished =
+        parents.stream()
+            .filter(parent -> parent.state() != null && !parent.state().isFinal())
+            .count();
+    if (unfinished != job.notes().waitingOn() && !(hasCascades && isYetToFollow(job, parents))) {
+      report(
+          job,
+          (batch, same) -> batch.dependencies().recount(same),
+          "waits for "
+              + job.notes().waitingOn()
+              + " of its dependencies, but "
+              + unfinished
+              + (unfinished == 1 ? " is" : " are")
+              + " unfinished");
+    }
+  }
+
+  private boolean isYetToFollow(Job job, List<DependencyTable.Parent> parents) {
+    return tables
+        .cascades()
+        .ofJobs(parents.stream().map(DependencyTable.Parent::id).toList())
+        .stream()
+        .anyMatch(cascade -> cascade.concerns(job));
+  }
+
+  private void blockedByItsKey(Job job) {
+    Queue queue =
+        queues.computeIfAbsent(
+            job.queue(),
+            name ->
+                requireNonNullElse(tables.queues().find(name), Queue.create(name, Instant.EPOCH)));
+    if (queue.rekeying() == null
+        && (job.permit() != Permit.WANTED || queue.limits().permitsPerKey() == 0)) {
+      report(
+          job,
+          (batch, same) ->
+              batch.put(
+                  Lifecycle.lineUpAgain(
+                      same, batch.queues().settings(same.queue()), batch.moment())),
+          "is blocked, but waits for no key, dependency or group");
+    }
+  }
+
+  /** The repair is made only if the job has not changed since. */
+  private void report(Job job, BiConsumer<Batch, Job> repair, String fault) {
+    long id = job.id();
+    int revision = job.revision();
+    problems.accept(
+        Problem.of(
+            batch -> {
+              Job same = batch.jobs().find(id);
+              if (same != null && same.revision() == revision) {
+                repair.accept(batch, same);
+              }
+            },
+            "%s in queue %s %s",
+            job,
+            Text.quote(job.queue()),
+            fault));
+  }
+}

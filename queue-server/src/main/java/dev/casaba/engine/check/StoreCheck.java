@@ -1,0 +1,76 @@
+package dev.casaba.engine.check;
+
+import dev.casaba.engine.batch.JobLedger;
+import dev.casaba.model.Ids;
+import dev.casaba.model.Job;
+import dev.casaba.model.NameClaim;
+import dev.casaba.model.Place;
+import dev.casaba.model.Text;
+import dev.casaba.store.JobScans;
+import dev.casaba.store.Tables;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** Holds a store to its rules. It reads a page at a time, and all from one snapshot. */
+public final class StoreCheck {
+  static final int PAGE = JobLedger.READ_AT_ONCE;
+
+  private final Tables tables;
+  private final Findings findings = new Findings();
+  private final CountCheck counts;
+
+  /** The first format has no work that is left for later commits. */
+  private final boolean mayDefer;
+
+  private StoreCheck(Tables tables) {
+    this.tables = tables;
+    this.mayDefer = tables.servers().format() > 1;
+    this.counts = new CountCheck(tables, mayDefer ? tables.servers().repairs() : 0, findings::add);
+  }
+
+  public static Findings of(Tables snapshot) {
+    var check = new StoreCheck(snapshot);
+    check.jobs();
+    check.counts.compare();
+    new KeyCheck(snapshot, check.mayDefer, check.findings::add).allQueues();
+    check.names();
+    return check.findings;
+  }
+
+  private void jobs() {
+    var jobs = new JobCheck(tables, mayDefer, findings::add);
+    for (Place after = Place.start(false); after != null; ) {
+      JobScans.Step step = tables.jobScans().byId(null, null, Set.of(), after, false, PAGE);
+      for (Job job : step.jobs()) {
+        findings.jobs++;
+        counts.count(job);
+        jobs.check(job);
+      }
+      after = step.next();
+    }
+  }
+
+  private void names() {
+    List<NameClaim> page = tables.names().after("", "", PAGE);
+    while (!page.isEmpty()) {
+      Set<Long> stored =
+          tables.jobs().find(page.stream().map(NameClaim::job).toList()).stream()
+              .map(Job::id)
+              .collect(Collectors.toSet());
+      for (NameClaim claim : page) {
+        if (claim.endedAs() == null && !stored.contains(claim.job())) {
+          findings.add(
+              Problem.of(
+                  batch -> batch.names().dropLapsed(claim),
+                  "the name %s in queue %s is kept for job %s, which is gone",
+                  Text.quote(claim.name()),
+                  Text.quote(claim.queue()),
+                  Ids.format(claim.job())));
+        }
+      }
+      NameClaim last = page.get(page.size() - 1);
+      page = tables.names().after(last.queue(), last.name(), PAGE);
+    }
+  }
+}

@@ -1,0 +1,100 @@
+package dev.casaba.engine.loop;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+
+/**
+ * Waiting calls, each lane's in order. The lanes take turns, so a flood in one holds up no other.
+ */
+final class Lanes {
+  /** The first lane has the next turn. None is empty. */
+  private final Deque<Deque<Call<?>>> turns = new ArrayDeque<>();
+
+  private final Map<Object, Deque<Call<?>>> byName = new HashMap<>();
+  private int size;
+  private long weight;
+
+  void add(Call<?> call) {
+    Deque<Call<?>> lane = laneOf(call);
+    if (lane.isEmpty()) {
+      turns.add(lane);
+    }
+    lane.add(call);
+    count(call, 1);
+  }
+
+  /** Calls that were taken, and did not fit in their commit, go first in the next. */
+  void putBack(List<Call<?>> calls) {
+    Set<Deque<Call<?>>> first = Collections.newSetFromMap(new IdentityHashMap<>());
+    var order = new ArrayList<Deque<Call<?>>>();
+    for (Call<?> call : calls) {
+      if (first.add(laneOf(call))) {
+        order.add(laneOf(call));
+      }
+    }
+    for (int i = calls.size() - 1; i >= 0; i--) {
+      laneOf(calls.get(i)).addFirst(calls.get(i));
+      count(calls.get(i), 1);
+    }
+    turns.removeIf(first::contains);
+    for (int i = order.size() - 1; i >= 0; i--) {
+      turns.addFirst(order.get(i));
+    }
+  }
+
+  /**
+   * Takes a call from each lane in turn, up to a weight. A lane whose next call must wait is
+   * skipped.
+   */
+  List<Call<?>> take(long mostWeight, Predicate<Call<?>> mustWait) {
+    var taken = new ArrayList<Call<?>>();
+    var skipped = new ArrayDeque<Deque<Call<?>>>();
+    for (long before = weight; !turns.isEmpty() && before - weight < mostWeight; ) {
+      Deque<Call<?>> lane = turns.remove();
+      if (mustWait.test(lane.element())) {
+        skipped.push(lane);
+        continue;
+      }
+      Call<?> call = lane.remove();
+      taken.add(call);
+      count(call, -1);
+      if (lane.isEmpty()) {
+        byName.remove(call.lane);
+      } else {
+        turns.add(lane);
+      }
+    }
+    skipped.forEach(turns::addFirst);
+    return taken;
+  }
+
+  /** Whether the next call of some lane is of a kind. */
+  boolean anyNext(Predicate<Call<?>> kind) {
+    return turns.stream().anyMatch(lane -> kind.test(lane.element()));
+  }
+
+  int size() {
+    return size;
+  }
+
+  long weight() {
+    return weight;
+  }
+
+  private Deque<Call<?>> laneOf(Call<?> call) {
+    return byName.computeIfAbsent(call.lane, first -> new ArrayDeque<>());
+  }
+
+  private void count(Call<?> call, int sign) {
+    size += sign;
+    weight += sign * call.weight;
+  }
+}

@@ -1,0 +1,83 @@
+package dev.casaba.server.internal;
+
+import dev.casaba.engine.check.Findings;
+import dev.casaba.engine.check.Repairs;
+import dev.casaba.engine.check.StoreCheck;
+import dev.casaba.model.Refusal;
+import dev.casaba.server.StartException;
+import dev.casaba.store.Migrations;
+import dev.casaba.store.Store;
+import dev.casaba.store.StoreException;
+import dev.casaba.store.Tables;
+import dev.casaba.store.postgres.PostgresAddress;
+import dev.casaba.store.postgres.PostgresSnapshot;
+import dev.casaba.store.sqlite.RepairRequest;
+import dev.casaba.store.sqlite.SqliteSnapshot;
+import dev.casaba.store.sqlite.SqliteStore;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.function.Function;
+
+/** Checks and repairs the store that a configuration names, served or not. */
+public final class StoreChecks {
+  private static final Duration POLL = Duration.ofMillis(100);
+
+  private StoreChecks() {}
+
+  /**
+   * Reads the store, and neither creates nor migrates it.
+   *
+   * @throws StartException if it cannot be read
+   */
+  public static Findings check(ServerConfig config) {
+    if (!PostgresAddress.isOne(config.store) && !Stores.isDirectory(config.store)) {
+      throw new IllegalArgumentException("only a directory or a postgresql:// URL can be checked");
+    }
+    return read(config, StoreCheck::of);
+  }
+
+  private static <T> T read(ServerConfig config, Function<Tables, T> reading) {
+    return Stores.explained(
+        () ->
+            PostgresAddress.isOne(config.store)
+                ? PostgresSnapshot.read(new PostgresAddress(config.store, config.schema), reading)
+                : SqliteSnapshot.read(Path.of(config.store), reading));
+  }
+
+  /**
+   * Mends what it can. A data directory that is being served is mended by its server.
+   *
+   * @throws StartException if the store cannot be written
+   */
+  public static void repair(ServerConfig config) throws InterruptedException {
+    if (PostgresAddress.isOne(config.store)) {
+      repairHere(config);
+      return;
+    }
+    Path directory = Path.of(config.store);
+    var request = new RepairRequest(directory);
+    if (SqliteStore.isServed(directory)) {
+      if (read(config, tables -> tables.servers().format()) < Migrations.FORMAT) {
+        throw new StartException(
+            "the server of this store is too old to repair it; stop that server first", null);
+      }
+      request.make();
+      do {
+        Thread.sleep(POLL.toMillis());
+        if (!request.isOpen()) {
+          return;
+        }
+      } while (SqliteStore.isServed(directory));
+    }
+    repairHere(config);
+    request.close();
+  }
+
+  private static void repairHere(ServerConfig config) {
+    try (Store store = Stores.open(config)) {
+      Repairs.run(store, config.policy);
+    } catch (Refusal | StoreException e) {
+      throw new StartException(String.valueOf(e.getMessage()), e);
+    }
+  }
+}
