@@ -1,0 +1,23 @@
+package dev.casaba.simulation;
+
+import dev.casaba.v1.Result;
+
+/** One delivery, as its worker saw it. */
+final class Run {
+  final long claimedAt;
+
+  /** Null until the delivery has reached a worker. */
+  SimulatedWorker worker;
+
+  String session;
+
+  /** Null until the worker has finished or given up. */
+  Result verdict;
+
+  /** Whether the handler ended by itself within the timeout, and the worker says so. */
+  boolean readyInTime;
+
+  Run(long claimedAt) {
+    this.claimedAt = claimedAt;
+  }
+}

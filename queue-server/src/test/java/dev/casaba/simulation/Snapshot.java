@@ -1,0 +1,46 @@
+package dev.casaba.simulation;
+
+import dev.casaba.model.Counts;
+import dev.casaba.model.Group;
+import dev.casaba.model.Job;
+import dev.casaba.model.Place;
+import dev.casaba.model.Queue;
+import dev.casaba.store.Tables;
+import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** What the store holds after a commit. */
+record Snapshot(
+    Map<Long, Job> jobs,
+    Map<String, Queue> queues,
+    Map<String, Counts> counts,
+    List<Group> groups,
+    boolean hasDeferredWork) {
+  static final Snapshot EMPTY = new Snapshot(Map.of(), Map.of(), Map.of(), List.of(), false);
+
+  private static final int ALL = 10_000;
+
+  static Snapshot of(Tables tables) {
+    var jobs = new LinkedHashMap<Long, Job>();
+    tables
+        .jobScans()
+        .byId(null, null, Set.of(), Place.start(false), false, ALL)
+        .jobs()
+        .forEach(job -> jobs.put(job.id(), job));
+    var queues = new LinkedHashMap<String, Queue>();
+    tables.queues().after("", ALL).forEach(queue -> queues.put(queue.name(), queue));
+    return new Snapshot(
+        jobs,
+        queues,
+        tables.counts().after("", ALL),
+        tables.groups().before(Long.MAX_VALUE, ALL),
+        tables.hasDeferredWork());
+  }
+
+  Queue queue(String name) {
+    return queues.containsKey(name) ? queues.get(name) : Queue.create(name, Instant.EPOCH);
+  }
+}
