@@ -10,18 +10,18 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** Programs beyond the JDK that some tests need. */
-final class Tools {
+public final class Tools {
   private Tools() {}
 
   /** For a test of the plain build: without the program it is skipped, except on CI. */
-  static String require(String name) {
+  public static String require(String name) {
     if ("true".equals(System.getenv("CI"))) {
       assertThat(find(name)).as("%s, which CI must install", name).isPresent();
     }
     return orSkip(name);
   }
 
-  static String orSkip(String name) {
+  public static String orSkip(String name) {
     Optional<String> found = find(name);
     if (found.isEmpty()) {
       System.err.println("Skipping a test, as " + name + " is not installed");

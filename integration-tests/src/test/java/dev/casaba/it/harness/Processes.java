@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
 
@@ -18,11 +19,18 @@ public final class Processes implements AutoCloseable {
   private static final String JAR = System.getProperty("casaba.jar");
 
   private final List<Running> started = new CopyOnWriteArrayList<>();
+  private final Map<String, String> environment;
   private final List<String> javaOptions;
   private final Path directory;
 
   /** The options go to every JVM, and override the usual ones. */
   public Processes(String... javaOptions) {
+    this(Map.of(), javaOptions);
+  }
+
+  /** The variables go to every JVM too. */
+  public Processes(Map<String, String> environment, String... javaOptions) {
+    this.environment = environment;
     this.javaOptions = List.of(javaOptions);
     try {
       Path all = Files.createDirectories(Path.of("target", "processes").toAbsolutePath());
@@ -88,6 +96,8 @@ public final class Processes implements AutoCloseable {
     command.addAll(javaOptions);
     command.addAll(what);
     command.addAll(List.of(args));
-    return start(name, new ProcessBuilder(command));
+    var builder = new ProcessBuilder(command);
+    builder.environment().putAll(environment);
+    return start(name, builder);
   }
 }

@@ -35,10 +35,15 @@ public final class Running {
 
   /** Waits for a whole line of output that starts with the prefix, and returns the rest of it. */
   public String awaitLine(String prefix) {
+    return awaitLineOrExit(prefix)
+        .orElseThrow(() -> new AssertionError("No line '" + prefix + "' from " + this));
+  }
+
+  /** As {@link #awaitLine}, but empty if the process ends without that line. */
+  public Optional<String> awaitLineOrExit(String prefix) {
     Waits.eventually(
         () -> assertThat(!process.isAlive() || line(prefix).isPresent()).as("%s", this).isTrue());
-    return line(prefix)
-        .orElseThrow(() -> new AssertionError("No line '" + prefix + "' from " + this));
+    return line(prefix);
   }
 
   public int awaitExit() throws InterruptedException {

@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /** A directory that one server has to itself. The lock ends with the process, however that ends. */
 final class DataDirectory implements AutoCloseable {
@@ -37,8 +38,9 @@ final class DataDirectory implements AutoCloseable {
         throw StoreException.fault(
             "the store " + Text.quote(path.toString()) + " is a file; expected a directory");
       }
-      return lock(
-          (Files.isDirectory(path) ? path : Files.createDirectories(path)).toRealPath(), false);
+      Path real = (Files.isDirectory(path) ? path : Files.createDirectories(path)).toRealPath();
+      syncAncestors(real);
+      return lock(real, false);
     } catch (IOException e) {
       throw unusable(path, e);
     }
@@ -53,6 +55,21 @@ final class DataDirectory implements AutoCloseable {
       return probe == null;
     } catch (IOException e) {
       throw unusable(path, e);
+    }
+  }
+
+  /**
+   * SQLite syncs its own directory, but a power cut could still take a new one away whole. It is
+   * done at every start, as whoever made the directory may not have synced it.
+   */
+  private static void syncAncestors(Path path) {
+    for (Path above = path.getParent(); above != null; above = above.getParent()) {
+      try (FileChannel directory = FileChannel.open(above)) {
+        directory.force(true);
+      } catch (IOException e) {
+        // Some may not be read, and some file systems cannot sync a directory.
+        LoggerFactory.getLogger(DataDirectory.class).debug("Cannot sync {}", above, e);
+      }
     }
   }
 
