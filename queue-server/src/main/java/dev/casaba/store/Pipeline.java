@@ -23,6 +23,14 @@ final class Pipeline {
    */
   private static final int MOST_BYTES_BEHIND_A_QUERY = 4 * Limits.KIB;
 
+  /**
+   * PostgreSQL takes a transaction for idle, and ends it, until a whole message has arrived. So
+   * this goes ahead of one that a slow link would take long to carry.
+   */
+  private static final Step SIGN_OF_LIFE = new Step("SELECT 1", new Object[0], null);
+
+  private static final int MOST_BYTES_IN_FRONT = 64 * Limits.KIB;
+
   /** Takes a query's rows. */
   interface Answer {
     void read(ResultSet rows) throws SQLException;
@@ -62,6 +70,25 @@ final class Pipeline {
     return false;
   }
 
+  private static boolean isSlowToSend(@Nullable Object[] parameters) {
+    return roughBytes(parameters) > MOST_BYTES_IN_FRONT;
+  }
+
+  private static long roughBytes(@Nullable Object value) {
+    if (value instanceof Object[] values) {
+      long sum = 0;
+      for (Object each : values) {
+        sum += roughBytes(each);
+      }
+      return sum;
+    } else if (value instanceof byte[] bytes) {
+      return bytes.length;
+    } else if (value instanceof long[] numbers) {
+      return (long) numbers.length * Long.BYTES;
+    }
+    return value instanceof String text ? text.length() : Long.BYTES;
+  }
+
   void sendFor(Answer answer) throws SQLException {
     for (Step step : steps) {
       if (answer.equals(step.answer())) {
@@ -75,6 +102,9 @@ final class Pipeline {
     if (steps.isEmpty()) {
       return;
     }
+    if (isSlowToSend(steps.get(0).parameters())) {
+      steps.add(0, SIGN_OF_LIFE);
+    }
     List<Step> sent = List.copyOf(steps);
     steps.clear();
     var script = new StringJoiner(";");
@@ -84,12 +114,26 @@ final class Pipeline {
     for (Step step : sent) {
       parameter = sql.bind(statement, parameter, step.parameters());
     }
-    statement.execute();
+    execute(statement);
     for (Step step : sent) {
       if (step.answer() != null) {
         step.answer().read(statement.getResultSet());
       }
       statement.getMoreResults();
+    }
+  }
+
+  /**
+   * The driver reports rows that do not fit in the heap as if the database were short of memory.
+   */
+  private static void execute(PreparedStatement statement) throws SQLException {
+    try {
+      statement.execute();
+    } catch (SQLException e) {
+      if (e.getCause() instanceof OutOfMemoryError error) {
+        throw error;
+      }
+      throw e;
     }
   }
 

@@ -1,8 +1,9 @@
 package dev.casaba.store.postgres;
 
+import static dev.casaba.store.postgres.BusyBackend.pidOf;
+
 import dev.casaba.store.StoreException;
 import java.sql.Connection;
-import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import org.postgresql.PGConnection;
@@ -14,7 +15,7 @@ final class Poolers {
   /** Such a pooler would lose the server's settings and its LISTEN, and leak them to others. */
   static void refuseTransactionPooling(PostgresAddress address) {
     try (Connection connection = connect(address)) {
-      int backend = backendOf(connection);
+      int backend = pidOf(connection);
       // A pooler makes up the process id with which it greets a client.
       if (backend != connection.unwrap(PGConnection.class).getBackendPID()
           && isLentToOthers(backend, connection, address)) {
@@ -34,10 +35,10 @@ final class Poolers {
     try (Connection other = connect(address);
         Statement transaction = other.createStatement()) {
       transaction.execute("BEGIN");
-      int held = backendOf(other);
-      boolean lent = held == backend || backendOf(connection) != backend;
+      int held = pidOf(other);
+      boolean lent = held == backend || pidOf(connection) != backend;
       transaction.execute("ROLLBACK");
-      return lent || backendOf(other) != held || backendOf(connection) != backend;
+      return lent || pidOf(other) != held || pidOf(connection) != backend;
     }
   }
 
@@ -46,13 +47,5 @@ final class Poolers {
     Connection connection = address.connect(PostgresPool.PATIENCE);
     connection.unwrap(PGConnection.class).setPrepareThreshold(0);
     return connection;
-  }
-
-  private static int backendOf(Connection connection) throws SQLException {
-    try (Statement statement = connection.createStatement();
-        ResultSet row = statement.executeQuery("SELECT pg_backend_pid()")) {
-      row.next();
-      return row.getInt(1);
-    }
   }
 }

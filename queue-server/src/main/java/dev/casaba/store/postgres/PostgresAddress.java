@@ -12,6 +12,7 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.Properties;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.logging.Level;
 import java.util.logging.Logger;
@@ -34,6 +35,7 @@ public final class PostgresAddress {
   private final Properties properties = new Properties();
   private final String schema;
   private final String place;
+  private final boolean hasTimedSockets;
 
   public static boolean isOne(String store) {
     return Stream.of("postgres://", "postgresql://", "jdbc:postgresql:")
@@ -57,6 +59,8 @@ public final class PostgresAddress {
     properties.setProperty("tcpKeepAlive", "true");
     properties.setProperty("connectTimeout", "5");
     properties.setProperty("prepareThreshold", "1");
+    // Each sequence of a Pipeline is an entry, so this bounds what a connection keeps on the heap.
+    properties.setProperty("preparedStatementCacheQueries", "256");
     // The details of an error can repeat users' arguments.
     properties.setProperty("logServerErrorDetail", "false");
     String password = System.getenv("PGPASSWORD");
@@ -78,6 +82,7 @@ public final class PostgresAddress {
       jdbcUrl = url;
     }
     Properties parsed = parseQuietly(jdbcUrl, properties);
+    hasTimedSockets = TimedSocketFactory.suits(parsed);
     place =
         parsed.getProperty("PGHOST")
             + ":"
@@ -140,18 +145,27 @@ public final class PostgresAddress {
   /**
    * Opens a connection outside any pool.
    *
-   * @param patience the longest wait for any answer; zero for no limit
+   * @param patience the longest that a read or a write waits while no byte moves
    */
   Connection connect(Duration patience) throws SQLException {
+    return connect(patience, () -> false);
+  }
+
+  private Connection connect(Duration patience, BooleanSupplier isBackendBusy) throws SQLException {
     var settings = new Properties();
     settings.putAll(properties);
     settings.setProperty("socketTimeout", Long.toString(patience.toSeconds()));
-    return requireNonNull(new Driver().connect(jdbcUrl, settings));
+    return hasTimedSockets
+        ? TimedSocketFactory.connect(jdbcUrl, settings, isBackendBusy)
+        : requireNonNull(new Driver().connect(jdbcUrl, settings));
   }
 
-  /** Runs work in one transaction of its own, with no limit on its time. */
+  /** Runs work in one transaction of its own, whose statements may take any time while they run. */
   <T> T inTransaction(Function<Sql, T> work) {
-    try (Connection connection = connect(Duration.ZERO)) {
+    var backend = new BusyBackend(this);
+    Duration patience = hasTimedSockets ? PostgresPool.PATIENCE : Duration.ZERO;
+    try (Connection connection = connect(patience, backend)) {
+      backend.follow(connection);
       connection.setAutoCommit(false);
       var sql = new Sql(connection, PostgresDialect.INSTANCE);
       T result = work.apply(sql);
