@@ -1,5 +1,6 @@
 package dev.casaba.store.postgres;
 
+import com.google.common.base.Throwables;
 import dev.casaba.model.Micros;
 import dev.casaba.store.Bus;
 import dev.casaba.store.LockMode;
@@ -8,6 +9,7 @@ import dev.casaba.store.Store;
 import dev.casaba.store.StoreException;
 import dev.casaba.store.Tables;
 import dev.casaba.store.Transaction;
+import java.net.SocketTimeoutException;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Instant;
@@ -128,16 +130,22 @@ public final class PostgresStore implements Store {
   @Override
   public void recoverFrom(StoreException outage) {
     pool.renew();
-    if (outage.getCause() instanceof SQLException cause
-        && LOCK_TIMEOUT.equals(cause.getSQLState())) {
+    // A link that has stalled may have left this server's own transaction behind, with its locks.
+    if (Throwables.getCausalChain(outage).stream().anyMatch(PostgresStore::isTimeout)) {
       try (Sql sql = pool.borrow(false)) {
-        log.warn(
-            "Ended {} transactions of frozen servers",
-            sql.number(END_FROZEN_HOLDERS, installation));
+        long ended = sql.number(END_FROZEN_HOLDERS, installation);
+        if (ended > 0) {
+          log.warn("Ended {} transactions of frozen servers", ended);
+        }
       } catch (StoreException e) {
         log.warn("Cannot end the transactions of frozen servers: {}", e.getMessage());
       }
     }
+  }
+
+  private static boolean isTimeout(Throwable cause) {
+    return cause instanceof SocketTimeoutException
+        || (cause instanceof SQLException failure && LOCK_TIMEOUT.equals(failure.getSQLState()));
   }
 
   private Instant now(Sql sql) {
