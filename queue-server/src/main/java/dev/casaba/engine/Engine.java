@@ -244,6 +244,11 @@ public final class Engine implements AutoCloseable {
     return health;
   }
 
+  /** How long the commit that is under way has taken, if there is one. */
+  public Duration busyFor() {
+    return loop.busyFor();
+  }
+
   /** Corrects the address in status, once a server that asked for any port has one. */
   public void advertise(String address) {
     Sweeps.guard(() -> membership.advertise(address));

@@ -200,8 +200,13 @@ public final class CommitLoop implements Executor, Scheduler.Loop, AutoCloseable
   private static void runTask(Runnable task) {
     try {
       task.run();
-    } catch (RuntimeException | Error e) {
+    } catch (RuntimeException e) {
       log.error("A task of the commit loop failed", e);
+    } catch (Error e) {
+      // Calls may now be left unanswered, so the thread's owner must know.
+      Thread.currentThread()
+          .getUncaughtExceptionHandler()
+          .uncaughtException(Thread.currentThread(), e);
     }
   }
 
