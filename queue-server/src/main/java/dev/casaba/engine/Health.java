@@ -6,41 +6,65 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 
-/** Whether this server can serve: it can until the store fails or it begins to stop. */
+/**
+ * Whether this server can serve. It cannot while its store is away or a commit is stuck, nor ever
+ * again once it has failed or begun to stop.
+ */
 public final class Health implements Stage {
   private final List<Consumer<Boolean>> listeners = new ArrayList<>();
-  private boolean serving = true;
+  private boolean inOutage;
+  private boolean stuck;
+  private boolean failed;
   private boolean stopping;
+  private boolean lastTold = true;
 
   public synchronized boolean isServing() {
-    return serving;
+    return !(inOutage || stuck || failed || stopping);
+  }
+
+  /** Whether only a restart can help. */
+  public synchronized boolean hasFailed() {
+    return failed;
   }
 
   /** Tells the listener now, and at each change. */
   public synchronized void subscribe(Consumer<Boolean> listener) {
     listeners.add(listener);
-    listener.accept(serving);
+    listener.accept(isServing());
   }
 
   @Override
-  public void onOutage(Refusal cause) {
-    set(false);
+  public synchronized void onOutage(Refusal cause) {
+    inOutage = true;
+    tell();
   }
 
   @Override
-  public void onRecovery() {
-    set(true);
+  public synchronized void onRecovery() {
+    inOutage = false;
+    tell();
+  }
+
+  public synchronized void setStuck(boolean isStuck) {
+    stuck = isStuck;
+    tell();
+  }
+
+  public synchronized void fail() {
+    failed = true;
+    tell();
   }
 
   synchronized void stop() {
-    set(false);
     stopping = true;
+    tell();
   }
 
-  private synchronized void set(boolean now) {
-    if (serving != now && !stopping) {
-      serving = now;
-      listeners.forEach(listener -> listener.accept(now));
+  private void tell() {
+    boolean serving = isServing();
+    if (serving != lastTold) {
+      listeners.forEach(listener -> listener.accept(serving));
+      lastTold = serving;
     }
   }
 }

@@ -8,6 +8,7 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import org.slf4j.LoggerFactory;
 
 /**
  * Runs HTTP exchanges, each for a limited time. The JDK's server reads and writes on these threads
@@ -38,12 +39,21 @@ final class ExchangeThreads implements Executor, AutoCloseable {
   public void execute(Runnable exchange) {
     threads.execute(
         () -> {
-          var task = new FutureTask<>(exchange, true);
+          var task = new FutureTask<>(() -> runLogged(exchange), true);
           Future<?> deadline =
               deadlines.schedule(() -> task.cancel(true), LIMIT_SECONDS, TimeUnit.SECONDS);
           task.run();
           deadline.cancel(false);
         });
+  }
+
+  /** The task would keep an error to itself. */
+  private static void runLogged(Runnable exchange) {
+    try {
+      exchange.run();
+    } catch (Error e) {
+      LoggerFactory.getLogger(ExchangeThreads.class).error("A web request failed", e);
+    }
   }
 
   @Override

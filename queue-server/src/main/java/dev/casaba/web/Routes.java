@@ -52,7 +52,7 @@ final class Routes {
     var workflows = new WorkflowPages(engine, templates);
     var routes = new Routes(new Confirmations(templates, snapshots));
 
-    routes.get("/healthz", PROBE, any -> Response.text(200, "alive"));
+    routes.get("/healthz", PROBE, any -> liveness(engine));
     routes.get("/readyz", PROBE, any -> readiness(engine));
     routes.get(
         "/metrics", SCRAPER, any -> Response.of(200, "text/plain; version=0.0.4", metrics.get()));
@@ -83,6 +83,10 @@ final class Routes {
       routes.action("/jobs/" + verb.path(), new FilteredJobs(engine, verb));
     }
     return List.copyOf(routes.table);
+  }
+
+  private static Response liveness(Engine engine) {
+    return engine.health().hasFailed() ? Response.text(503, "failed") : Response.text(200, "alive");
   }
 
   private static Response readiness(Engine engine) {

@@ -12,6 +12,7 @@ import javax.net.ssl.SSLParameters;
 /** Serves the dashboard, probes and metrics on the JDK's HTTP server, which starts at once. */
 public final class WebServer implements AutoCloseable {
   private final HttpServer http;
+  private final JdkThreads jdkThreads;
   private final ExchangeThreads threads = new ExchangeThreads();
 
   /**
@@ -20,15 +21,26 @@ public final class WebServer implements AutoCloseable {
    * @throws IOException if the address cannot be had
    */
   public static WebServer start(WebConfig config, Engine engine) throws IOException {
-    HttpServer http = bind(config);
-    return new WebServer(http, new Router(config, engine, http.getAddress().getPort()));
+    var jdkThreads = new JdkThreads();
+    HttpServer http = jdkThreads.adopt(() -> bind(config));
+    return new WebServer(http, new Router(config, engine, http.getAddress().getPort()), jdkThreads);
   }
 
-  private WebServer(HttpServer http, Router router) {
+  private WebServer(HttpServer http, Router router, JdkThreads jdkThreads) throws IOException {
     this.http = http;
+    this.jdkThreads = jdkThreads;
     http.setExecutor(threads);
     http.createContext("/", router);
-    http.start();
+    jdkThreads.adopt(
+        () -> {
+          http.start();
+          return http;
+        });
+  }
+
+  /** Tells the handler if a thread of the JDK's server dies, as nothing replaces one. */
+  public void reportFailuresTo(Thread.UncaughtExceptionHandler handler) {
+    jdkThreads.reportFailuresTo(handler);
   }
 
   private static HttpServer bind(WebConfig config) throws IOException {

@@ -32,8 +32,11 @@ public final class ServeCommand extends StoreCommand {
       return;
     }
     configuration.applyLogging();
+    FatalErrors errors = FatalErrors.watch();
     try (RunningServer server = RunningServer.start(config)) {
-      Runtime.getRuntime().addShutdownHook(new Thread(server::close, "casaba-shutdown"));
+      server.whenFailed(() -> errors.exit("the server has failed", null));
+      var stop = new BoundedStop(server::close, server.shutdownGrace());
+      Runtime.getRuntime().addShutdownHook(new Thread(stop, "casaba-shutdown"));
       terminal.say("Casaba is serving on " + server.address());
       server.webUrl().ifPresent(url -> announce(url, terminal));
       server.awaitStop();

@@ -12,9 +12,11 @@ import dev.casaba.store.Store;
 import dev.casaba.store.Tables;
 import io.grpc.Server;
 import io.grpc.ServerBuilder;
+import io.grpc.netty.shaded.io.grpc.netty.NettyServerBuilder;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
@@ -29,6 +31,7 @@ public final class RunningServer implements AutoCloseable {
   private final Engine engine;
   private final Server grpc;
   private final @Nullable WebPort web;
+  private final @Nullable Watchdog watchdog;
   private final CountDownLatch stopped = new CountDownLatch(1);
 
   /**
@@ -104,6 +107,17 @@ public final class RunningServer implements AutoCloseable {
       throw e;
     }
     Exposure.warn(config);
+    watchdog = scheduler instanceof Threads threads ? watch(threads, transport) : null;
+  }
+
+  private Watchdog watch(Threads threads, ServerBuilder<?> transport) {
+    if (web != null) {
+      web.reportFailuresTo(threads);
+    }
+    NettyThreads netty = transport instanceof NettyServerBuilder ? new NettyThreads() : null;
+    var started = new Watchdog(engine, threads, netty, config.policy.lease());
+    started.start();
+    return started;
   }
 
   /** The web port comes last, as its probe says that the server is ready. */
@@ -170,6 +184,17 @@ public final class RunningServer implements AutoCloseable {
     return store.read(reading);
   }
 
+  /** Runs the action once a thread that the server needs has failed, which it has logged. */
+  public void whenFailed(Runnable action) {
+    if (watchdog != null) {
+      watchdog.whenFailed(action);
+    }
+  }
+
+  public Duration shutdownGrace() {
+    return config.shutdownGrace;
+  }
+
   public void awaitStop() throws InterruptedException {
     stopped.await();
   }
@@ -180,7 +205,10 @@ public final class RunningServer implements AutoCloseable {
     if (stopped.getCount() == 0) {
       return;
     }
-    grpc.shutdown();
+    if (watchdog != null) {
+      watchdog.close();
+    }
+    stopListening();
     engine.dismissCallers();
     try {
       grpc.awaitTermination(config.shutdownGrace.toMillis(), TimeUnit.MILLISECONDS);
@@ -195,5 +223,20 @@ public final class RunningServer implements AutoCloseable {
     engine.close();
     store.close();
     stopped.countDown();
+  }
+
+  private void stopListening() {
+    if (!engine.health().hasFailed()) {
+      grpc.shutdown();
+      return;
+    }
+    // It waits for an event loop, which may be the thread that is gone, unless it is interrupted.
+    boolean wasInterrupted = Thread.interrupted();
+    Thread.currentThread().interrupt();
+    grpc.shutdown();
+    Thread.interrupted();
+    if (wasInterrupted) {
+      Thread.currentThread().interrupt();
+    }
   }
 }

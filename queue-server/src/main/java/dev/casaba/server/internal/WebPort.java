@@ -54,6 +54,10 @@ final class WebPort implements AutoCloseable {
     }
   }
 
+  void reportFailuresTo(Thread.UncaughtExceptionHandler handler) {
+    requireNonNull(server).reportFailuresTo(handler);
+  }
+
   int port() {
     return requireNonNull(server).port();
   }

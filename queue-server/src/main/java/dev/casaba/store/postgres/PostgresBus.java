@@ -45,14 +45,20 @@ final class PostgresBus implements Bus, AutoCloseable {
 
   @Override
   public void listen(Consumer<String> listener) {
-    var thread = new Thread(() -> listenUntilClosed(listener), "casaba-listen");
+    listenAfter(Duration.ZERO, listener);
+  }
+
+  private void listenAfter(Duration pause, Consumer<String> listener) {
+    var thread = new Thread(() -> listenUntilClosed(pause, listener), "casaba-listen");
     thread.setDaemon(true);
     thread.start();
   }
 
-  private void listenUntilClosed(Consumer<String> listener) {
+  private void listenUntilClosed(Duration firstPause, Consumer<String> listener) {
     try {
-      do {
+      for (Duration pause = firstPause;
+          !closed.await(pause.toMillis(), TimeUnit.MILLISECONDS);
+          pause = RECONNECT_AFTER) {
         try (Connection connection = address.connect(PING_AFTER)) {
           listening = connection;
           receive(connection, listener);
@@ -62,9 +68,14 @@ final class PostgresBus implements Bus, AutoCloseable {
                 "Not listening to {}, so work is found by polling: {}", address, e.getMessage());
           }
         }
-      } while (!closed.await(RECONNECT_AFTER.toMillis(), TimeUnit.MILLISECONDS));
+      }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
+    } finally {
+      // Whatever has ended this thread goes to the process's handler, and another takes over.
+      if (isOpen()) {
+        listenAfter(RECONNECT_AFTER, listener);
+      }
     }
   }
 

@@ -1,0 +1,131 @@
+package dev.casaba.it.faults;
+
+import static dev.casaba.support.Waits.eventually;
+import static io.grpc.health.v1.HealthCheckResponse.ServingStatus.NOT_SERVING;
+import static io.grpc.health.v1.HealthCheckResponse.ServingStatus.SERVING;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.casaba.it.harness.Running;
+import dev.casaba.support.Postgres;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.Socket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledForJreRange;
+import org.junit.jupiter.api.condition.JRE;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** An error ends a thread that the server needs. Later Javas cannot throw one in from outside. */
+@EnabledForJreRange(max = JRE.JAVA_19)
+class DeadThreadIT extends FaultTest {
+  private final String schema = Postgres.freshSchema();
+  private Running process;
+  private String address;
+  private Wire wire;
+  private Probes probes;
+
+  @ParameterizedTest
+  @ValueSource(strings = {"casaba-heartbeat", "casaba-listen", "HTTP-Dispatcher", "-boss-ELG-"})
+  void theCommandSaysSoAndExits(String thread) throws Exception {
+    start(
+        thread,
+        List.of("serve", "--listen", "127.0.0.1:0", "--web", "127.0.0.1:0"),
+        List.of("--store", Postgres.url(), "--schema", schema));
+
+    stopTheThread();
+
+    assertThat(process.awaitExit()).isEqualTo(1);
+    assertThat(process.err()).contains("ERROR", "Exiting");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"casaba-commit", "casaba-prune", "-boss-ELG-", "-worker-ELG-"})
+  void anEmbeddedServerSaysSoAndCanBeClosed(String thread) throws Exception {
+    embedIn(thread);
+
+    stopTheThread();
+
+    eventually(() -> assertThat(probes.status("/readyz")).isEqualTo(503));
+    assertThat(probes.status("/healthz")).isEqualTo(503);
+    closeTheServer();
+  }
+
+  @Test
+  void withoutItsWebPortAnEmbeddedServerSaysSoOverGrpc() throws Exception {
+    embedIn("HTTP-Dispatcher");
+
+    stopTheThread();
+
+    eventually(() -> assertThat(wire.health()).isEqualTo(NOT_SERVING));
+    closeTheServer();
+  }
+
+  @Test
+  void anEmbeddedServerListensToPostgresAgain() throws Exception {
+    embedIn("casaba-listen");
+    eventually(() -> assertThat(listeners()).hasSize(1));
+    List<Long> old = listeners();
+
+    stopTheThread();
+
+    eventually(() -> assertThat(listeners()).isNotEmpty().doesNotContainAnyElementsOf(old));
+    assertThat(wire.health()).isEqualTo(SERVING);
+  }
+
+  private void embedIn(String thread) throws IOException {
+    start(thread, List.of("embed"), List.of(Postgres.url(), schema));
+  }
+
+  private void start(String thread, List<String> what, List<String> store) throws IOException {
+    String[] args =
+        Stream.of(List.of(cue().toString(), thread), what, store)
+            .flatMap(List::stream)
+            .toArray(String[]::new);
+    process = processes.main(ThreadStopper.class, args);
+    address = process.awaitLine("Casaba is serving on ");
+    probes = Probes.of(process);
+    // The first call starts the first of the transport's workers.
+    wire = wireTo(address);
+    assertThat(wire.health()).isEqualTo(SERVING);
+  }
+
+  private void stopTheThread() throws IOException {
+    Files.createFile(cue());
+    process.awaitLineOrExit(ThreadStopper.STOPPED);
+    // A thread in native code gets its error only once it wakes.
+    knock();
+    wire.close();
+    wire = wireTo(address);
+  }
+
+  private void knock() {
+    try {
+      new Socket(
+              InetAddress.getLoopbackAddress(), Integer.parseInt(address.replaceFirst(".*:", "")))
+          .close();
+    } catch (IOException e) {
+      // The port may have gone with the thread.
+    }
+  }
+
+  private void closeTheServer() throws Exception {
+    Files.delete(cue());
+    assertThat(process.awaitSuccess()).contains(ThreadStopper.CLOSED);
+  }
+
+  private Path cue() {
+    return directory.resolve("cue");
+  }
+
+  private List<Long> listeners() throws Exception {
+    try (var admin = Statements.shared()) {
+      return Statements.numbers(
+          admin, "SELECT pid FROM pg_stat_activity WHERE query = 'LISTEN \"" + schema + "\"'");
+    }
+  }
+}

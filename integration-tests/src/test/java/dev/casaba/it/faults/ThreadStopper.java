@@ -1,0 +1,54 @@
+package dev.casaba.it.faults;
+
+import dev.casaba.cli.Main;
+import dev.casaba.server.CasabaServer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+
+/**
+ * Runs a server, and throws an error in one of its threads once a file appears. It takes that file,
+ * part of the thread's name, and either a command or {@code embed} with a PostgreSQL URL and
+ * schema. An embedded server is closed once the file is gone again.
+ */
+public final class ThreadStopper {
+  static final String STOPPED = "The thread was stopped";
+  static final String CLOSED = "The host has closed its server";
+
+  private ThreadStopper() {}
+
+  public static void main(String[] args) throws InterruptedException {
+    Path cue = Path.of(args[0]);
+    if (!args[2].equals("embed")) {
+      new Thread(() -> Main.main(Arrays.copyOfRange(args, 2, args.length))).start();
+      stopOnCue(cue, args[1]);
+      return;
+    }
+    try (CasabaServer server =
+        CasabaServer.onPostgres(args[3], args[4])
+            .listen("127.0.0.1:0")
+            .web("127.0.0.1:0")
+            .start()) {
+      System.out.println("Casaba is serving on " + server.address());
+      System.out.println(Probes.ANNOUNCEMENT + server.webUrl().orElseThrow());
+      stopOnCue(cue, args[1]);
+      while (Files.exists(cue)) {
+        Thread.sleep(20);
+      }
+    }
+    System.out.println(CLOSED);
+  }
+
+  @SuppressWarnings({"deprecation", "removal"}) // Nothing else throws in another thread.
+  private static void stopOnCue(Path cue, String name) throws InterruptedException {
+    while (!Files.exists(cue)) {
+      Thread.sleep(20);
+    }
+    Thread.getAllStackTraces().keySet().stream()
+        .filter(thread -> thread.getName().contains(name))
+        .findAny()
+        .orElseThrow()
+        .stop();
+    System.out.println(STOPPED);
+  }
+}
