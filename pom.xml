@@ -360,6 +360,27 @@
         <excludedGroups/>
       </properties>
     </profile>
+    <!-- Runs many seeds of the simulation, and no other test. -->
+    <profile>
+      <id>simulation</id>
+      <properties>
+        <test>SimulationTest</test>
+        <surefire.failIfNoSpecifiedTests>false</surefire.failIfNoSpecifiedTests>
+        <simulation.seeds>5000</simulation.seeds>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <systemPropertyVariables>
+                <simulation.seeds>${simulation.seeds}</simulation.seeds>
+              </systemPropertyVariables>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- Sources and Javadoc beside each jar. -Dquick leaves them out. -->
     <profile>
       <id>release</id>

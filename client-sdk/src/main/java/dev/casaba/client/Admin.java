@@ -2,6 +2,8 @@ package dev.casaba.client;
 
 import com.google.protobuf.FieldMask;
 import dev.casaba.v1.AdminServiceGrpc;
+import dev.casaba.v1.CancelRequest;
+import dev.casaba.v1.CancelResult;
 import dev.casaba.v1.DeleteJobRequest;
 import dev.casaba.v1.DeleteQueueRequest;
 import dev.casaba.v1.DeleteScheduleRequest;
@@ -14,6 +16,7 @@ import dev.casaba.v1.Group;
 import dev.casaba.v1.JobFilter;
 import dev.casaba.v1.JobRef;
 import dev.casaba.v1.JobSelection;
+import dev.casaba.v1.JobServiceGrpc;
 import dev.casaba.v1.JobSpec;
 import dev.casaba.v1.ListGroupsRequest;
 import dev.casaba.v1.ListGroupsResponse;
@@ -42,6 +45,7 @@ import dev.casaba.v1.WorkerSelection;
 import dev.casaba.v1.WorkerStatus;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The operator's verbs, from {@link Casaba#admin}. Each holds for the whole cluster. Safe to share
@@ -60,9 +64,25 @@ public final class Admin {
   private final Rpc rpc;
   private final Codec.Context codecs;
 
+  private final @Nullable String requestId;
+
   Admin(Rpc rpc, Codec.Context codecs) {
+    this(rpc, codecs, null);
+  }
+
+  private Admin(Rpc rpc, Codec.Context codecs, @Nullable String requestId) {
     this.rpc = rpc;
     this.codecs = codecs;
+    this.requestId = requestId;
+  }
+
+  /**
+   * For one cancel, move, retry, delete or bulk verb that any process can repeat under the same id,
+   * within the server's window. A repeat gets the first answer, and a bulk verb goes on where it
+   * stopped.
+   */
+  public Admin withRequestId(String id) {
+    return new Admin(rpc, codecs, Unicode.requireName(id, "a request id"));
   }
 
   /** Counts and workers of every queue, by name. */
@@ -198,6 +218,16 @@ public final class Admin {
     return selection(JobSelection.newBuilder().setAll(true));
   }
 
+  /** As {@link Job#cancel}. */
+  public CancelResult cancel(String jobId) {
+    return cancelJob(jobId, false);
+  }
+
+  /** As {@link Job#forceCancel}. */
+  public CancelResult forceCancel(String jobId) {
+    return cancelJob(jobId, true);
+  }
+
   /**
    * Moves a job. It keeps its id and gets fresh attempts, and a finished one runs again.
    *
@@ -234,7 +264,7 @@ public final class Admin {
   public void delete(String jobId) {
     rpc.underRequestId(
         AdminServiceGrpc.getDeleteJobMethod(),
-        DeleteJobRequest.newBuilder().setJob(ref(jobId)).setRequestId(RequestIds.next()).build());
+        DeleteJobRequest.newBuilder().setJob(ref(jobId)).setRequestId(requestId()).build());
   }
 
   /** Groups and workflows, newest first. */
@@ -315,6 +345,16 @@ public final class Admin {
         DeleteScheduleRequest.newBuilder().setName(scheduleName(name)).build());
   }
 
+  private String requestId() {
+    return requestId != null ? requestId : RequestIds.next();
+  }
+
+  private CancelResult cancelJob(String id, boolean force) {
+    var request =
+        CancelRequest.newBuilder().setJob(ref(id)).setForce(force).setRequestId(requestId());
+    return rpc.underRequestId(JobServiceGrpc.getCancelMethod(), request.build()).getResult();
+  }
+
   private GetStatusResponse statusPage(GetStatusRequest.Builder request) {
     return rpc.repeatable(AdminServiceGrpc.getGetStatusMethod(), request.build());
   }
@@ -330,7 +370,7 @@ public final class Admin {
   }
 
   private Selection selection(JobSelection.Builder jobs) {
-    return new Selection(rpc, jobs.build(), false, sum -> {});
+    return new Selection(rpc, this::requestId, jobs.build(), false, sum -> {});
   }
 
   private dev.casaba.v1.Job moveJob(String id, String toQueue, boolean revive) {
@@ -340,14 +380,14 @@ public final class Admin {
             .setToQueue(named(toQueue))
             .setReviveDependants(revive);
     return rpc.underRequestId(
-            AdminServiceGrpc.getMoveJobMethod(), request.setRequestId(RequestIds.next()).build())
+            AdminServiceGrpc.getMoveJobMethod(), request.setRequestId(requestId()).build())
         .getJob();
   }
 
   private dev.casaba.v1.Job retryJob(String id, boolean revive) {
     var request = RetryJobRequest.newBuilder().setJob(ref(id)).setReviveDependants(revive);
     return rpc.underRequestId(
-            AdminServiceGrpc.getRetryJobMethod(), request.setRequestId(RequestIds.next()).build())
+            AdminServiceGrpc.getRetryJobMethod(), request.setRequestId(requestId()).build())
         .getJob();
   }
 

@@ -9,6 +9,7 @@ import dev.casaba.v1.MoveJobsRequest;
 import dev.casaba.v1.RetryJobsRequest;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 
 /**
  * The jobs that a bulk verb acts on, from {@link Admin#select}. Immutable.
@@ -18,12 +19,19 @@ import java.util.function.Function;
  */
 public final class Selection {
   private final Rpc rpc;
+  private final Supplier<String> requestIds;
   private final JobSelection jobs;
   private final boolean revive;
   private final Consumer<BulkResult> progress;
 
-  Selection(Rpc rpc, JobSelection jobs, boolean revive, Consumer<BulkResult> progress) {
+  Selection(
+      Rpc rpc,
+      Supplier<String> requestIds,
+      JobSelection jobs,
+      boolean revive,
+      Consumer<BulkResult> progress) {
     this.rpc = rpc;
+    this.requestIds = requestIds;
     this.jobs = jobs;
     this.revive = revive;
     this.progress = progress;
@@ -31,12 +39,12 @@ public final class Selection {
 
   /** Reports the sum so far after each page. */
   public Selection onProgress(Consumer<BulkResult> listener) {
-    return new Selection(rpc, jobs, revive, listener);
+    return new Selection(rpc, requestIds, jobs, revive, listener);
   }
 
   /** Has a retry or move also bring back the jobs that were cancelled because these failed. */
   public Selection revivingDependants() {
-    return new Selection(rpc, jobs, true, progress);
+    return new Selection(rpc, requestIds, jobs, true, progress);
   }
 
   /** Cancels the jobs, and skips those that are running. */
@@ -94,9 +102,12 @@ public final class Selection {
   private BulkResult run(Function<JobSelection, BulkResult> verb) {
     BulkResult.Builder sum = BulkResult.newBuilder();
     String token = "";
+    String requestId = requestIds.get();
+    int pages = 0;
     do {
       BulkResult page =
-          verb.apply(jobs.toBuilder().setPageToken(token).setRequestId(RequestIds.next()).build());
+          verb.apply(
+              jobs.toBuilder().setPageToken(token).setRequestId(requestId + "/" + pages++).build());
       sum.setChanged(sum.getChanged() + page.getChanged());
       sum.setSkipped(sum.getSkipped() + page.getSkipped());
       if (sum.getSkipReason().isEmpty()) {

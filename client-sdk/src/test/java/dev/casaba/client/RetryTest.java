@@ -14,6 +14,7 @@ import dev.casaba.v1.AdminServiceGrpc;
 import dev.casaba.v1.AsyncRequest;
 import dev.casaba.v1.AsyncResponse;
 import dev.casaba.v1.DeleteJobResponse;
+import dev.casaba.v1.DeleteQueueResponse;
 import dev.casaba.v1.Enqueued;
 import dev.casaba.v1.FilterJobsResponse;
 import dev.casaba.v1.JobFilter;
@@ -22,6 +23,7 @@ import dev.casaba.v1.ListenResponse;
 import dev.casaba.v1.Notification;
 import dev.casaba.v1.OutcomeStatus;
 import dev.casaba.v1.Payload;
+import dev.casaba.v1.RetryJobRequest;
 import dev.casaba.v1.RetryJobResponse;
 import dev.casaba.v1.YieldRequest;
 import dev.casaba.v1.YieldResponse;
@@ -95,16 +97,32 @@ class RetryTest {
   }
 
   @Test
-  void aVerbThatCouldActTwiceIsNotRepeated() {
+  void aRetryIsRepeatedUnderItsId() {
     first.answer(
         AdminServiceGrpc.getRetryJobMethod(),
         request -> RetryJobResponse.getDefaultInstance(),
         refusal(Code.UNAVAILABLE, "STORE_UNAVAILABLE"));
+    casaba = Casaba.connect(first.address());
+
+    casaba.admin().retry("j1");
+
+    assertThat(first.requests).hasSize(2).containsOnly(first.requests.get(0));
+    assertThat(((RetryJobRequest) first.requests.get(0)).getRequestId()).isNotEmpty();
+  }
+
+  @Test
+  void aVerbThatCouldActTwiceIsNotRepeated() {
+    first.answer(
+        AdminServiceGrpc.getDeleteQueueMethod(),
+        request -> DeleteQueueResponse.getDefaultInstance(),
+        refusal(Code.UNAVAILABLE, "STORE_UNAVAILABLE"));
     second.answer(
-        AdminServiceGrpc.getRetryJobMethod(), request -> RetryJobResponse.getDefaultInstance());
+        AdminServiceGrpc.getDeleteQueueMethod(),
+        request -> DeleteQueueResponse.getDefaultInstance());
     casaba = Casaba.connect(first.address(), second.address());
 
-    assertThatThrownBy(() -> casaba.admin().retry("j1")).isInstanceOf(UnavailableException.class);
+    assertThatThrownBy(() -> casaba.admin().deleteQueue("q"))
+        .isInstanceOf(UnavailableException.class);
 
     assertThat(first.requests).hasSize(1);
     assertThat(second.requests).isEmpty();
@@ -114,10 +132,11 @@ class RetryTest {
   void aVerbThatNeverLeftGoesToTheNextServer() {
     first.close();
     second.answer(
-        AdminServiceGrpc.getDeleteJobMethod(), request -> DeleteJobResponse.getDefaultInstance());
+        AdminServiceGrpc.getDeleteQueueMethod(),
+        request -> DeleteQueueResponse.getDefaultInstance());
     casaba = Casaba.connect(first.address() + ", " + second.address());
 
-    casaba.admin().delete("j1");
+    casaba.admin().deleteQueue("q");
 
     assertThat(second.requests).hasSize(1);
   }

@@ -16,15 +16,22 @@ public final class Scale {
   }
 
   private static final Map<String, Scenario> SCENARIOS = new LinkedHashMap<>();
+  private static final Map<String, Scenario> ON_A_SMALL_HEAP = new LinkedHashMap<>();
 
   static {
+    ON_A_SMALL_HEAP.put("backlog", Backlog::run);
+    ON_A_SMALL_HEAP.put("two_stages", Isolation::twoStages);
+    ON_A_SMALL_HEAP.put("cascade", Isolation::cascade);
+    ON_A_SMALL_HEAP.put("bulk_verbs", Isolation::bulkVerbs);
+    ON_A_SMALL_HEAP.put("due_together", Isolation::dueTogether);
+    ON_A_SMALL_HEAP.put("large_results", Isolation::largeResults);
     SCENARIOS.put("blocked_key", Features::blockedKey);
     SCENARIOS.put("keys_and_groups", Features::keysAndGroups);
     SCENARIOS.put("single_async", Traffic::singleAsync);
     SCENARIOS.put("payloads", Traffic::payloads);
     SCENARIOS.put("open_loop", Traffic::openLoop);
     SCENARIOS.put("crowd", Crowd::run);
-    SCENARIOS.put("backlog", Backlog::run);
+    SCENARIOS.putAll(ON_A_SMALL_HEAP);
   }
 
   private Scale() {}
@@ -39,7 +46,8 @@ public final class Scale {
     for (String name : chosen.isEmpty() ? SCENARIOS.keySet() : chosen) {
       try (var bench =
           new Bench(
-              shared ? args[1] : null, name.equals("backlog") ? List.of("-Xmx256m") : List.of())) {
+              shared ? args[1] : null,
+              ON_A_SMALL_HEAP.containsKey(name) ? List.of("-Xmx256m") : List.of())) {
         SCENARIOS.get(name).run(bench);
       }
     }

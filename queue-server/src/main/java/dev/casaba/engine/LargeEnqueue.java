@@ -32,7 +32,7 @@ final class LargeEnqueue {
             return () -> answer.complete(first);
           }
           EdgesAhead edges = EdgesAhead.reserve(batch, request.jobs());
-          return () -> goOn(edges, 0);
+          return () -> goOn(edges, EdgesAhead.Position.START);
         };
     Futures.then(
         loop.submit(begin.needing(request::declare), weight, this),
@@ -42,14 +42,14 @@ final class LargeEnqueue {
   }
 
   /** Each step has the request's weight, so that overload counts what it holds on the heap. */
-  private void goOn(EdgesAhead edges, int from) {
+  private void goOn(EdgesAhead edges, EdgesAhead.Position from) {
     Consumer<Refusal> giveUp =
         refusal -> {
           Futures.forget(loop.step(Command.of(edges::giveUp)));
           answer.completeExceptionally(refusal);
         };
-    if (from < request.jobs().size()) {
-      Command<Integer> step = batch -> edges.store(batch, from);
+    if (!edges.isComplete(from)) {
+      Command<EdgesAhead.Position> step = batch -> edges.store(batch, from);
       Futures.then(
           loop.insist(step.needing(needs -> needs.exclusive(Needs.WORKFLOWS)), weight, this),
           next -> goOn(edges, next),

@@ -35,6 +35,20 @@ class JobCommandsTest {
   }
 
   @Test
+  void aVerbCanBeRunAgainUnderItsRequestId() {
+    String id = shell.ok("async % double 21", queue);
+    String cancelled = shell.ok("cancel % --request-id %", id, "cancel-" + id);
+    String retried = shell.ok("retry --queue % --request-id %", queue, "retry-" + id);
+    assertThat(shell.ok("cancel % --request-id %", id, "cancel-" + id)).isEqualTo(cancelled);
+    shell.run("yield % --timeout 0", id).fails(Exit.PENDING, id, "still ready");
+    shell.ok("cancel %", id);
+
+    assertThat(shell.ok("retry --queue % --request-id %", queue, "retry-" + id)).isEqualTo(retried);
+
+    shell.run("yield % --timeout 0", id).fails(Exit.FAILED, "cancelled");
+  }
+
+  @Test
   void callPrintsTheResultAsItIsOrTheError() {
     shell
         .run("call % echo --timeout 10ms --cancel-on-timeout", queue)

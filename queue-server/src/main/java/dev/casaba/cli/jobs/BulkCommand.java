@@ -7,6 +7,7 @@ import dev.casaba.cli.input.FilterFlags;
 import dev.casaba.cli.text.Json;
 import dev.casaba.cli.text.ProgressBar;
 import dev.casaba.cli.text.Words;
+import dev.casaba.client.Admin;
 import dev.casaba.client.Casaba;
 import dev.casaba.client.CasabaException;
 import dev.casaba.client.Selection;
@@ -24,9 +25,15 @@ abstract class BulkCommand extends ClientCommand {
   @Option(names = "--all", description = "Every job of every queue, when there is no filter.")
   private boolean all;
 
+  @Option(
+      names = "--request-id",
+      paramLabel = "ID",
+      description = "Makes it safe to run the same command again within 10 minutes.")
+  private @Nullable String requestId;
+
   abstract @Nullable String id();
 
-  abstract void one(Casaba casaba, String id);
+  abstract void one(Admin admin, String id);
 
   abstract BulkResult many(Selection jobs);
 
@@ -38,12 +45,12 @@ abstract class BulkCommand extends ClientCommand {
     JobFilter filter = flags.filter();
     boolean filtered = !filter.equals(JobFilter.getDefaultInstance());
     String id = id();
+    Admin admin = requestId == null ? casaba.admin() : casaba.admin().withRequestId(requestId);
     if (id == null && !filtered && !all) {
       throw CommandFailure.usage("give a job's ID, a filter such as --queue or --state, or --all");
     }
     if (id == null) {
-      BulkResult result =
-          withProgress(filtered ? casaba.admin().select(filter) : casaba.admin().selectAll());
+      BulkResult result = withProgress(filtered ? admin.select(filter) : admin.selectAll());
       report(
           Json.object(
               "changed",
@@ -56,7 +63,7 @@ abstract class BulkCommand extends ClientCommand {
     } else if (filtered || all) {
       throw CommandFailure.usage("give a job's ID or a filter, not both");
     } else {
-      one(casaba, id);
+      one(admin, id);
     }
   }
 

@@ -4,7 +4,7 @@ import dev.casaba.cli.common.CommandFailure;
 import dev.casaba.cli.common.Exit;
 import dev.casaba.cli.text.Json;
 import dev.casaba.cli.text.Words;
-import dev.casaba.client.Casaba;
+import dev.casaba.client.Admin;
 import dev.casaba.client.Selection;
 import dev.casaba.v1.BulkResult;
 import dev.casaba.v1.CancelResult;
@@ -28,8 +28,8 @@ public final class CancelCommand extends BulkCommand {
   }
 
   @Override
-  void one(Casaba casaba, String id) {
-    CancelResult result = force ? casaba.job(id).forceCancel() : casaba.job(id).cancel();
+  void one(Admin admin, String id) {
+    CancelResult result = force ? admin.forceCancel(id) : admin.cancel(id);
     if (json() || result == CancelResult.CANCEL_RESULT_CANCELLED) {
       report(Json.object("id", id, "result", Words.of(result)), "Cancelled job " + id + ".");
     }

@@ -1,7 +1,7 @@
 package dev.casaba.cli.jobs;
 
 import dev.casaba.cli.text.Json;
-import dev.casaba.client.Casaba;
+import dev.casaba.client.Admin;
 import dev.casaba.client.Selection;
 import dev.casaba.v1.BulkResult;
 import org.jspecify.annotations.Nullable;
@@ -22,8 +22,8 @@ public final class DeleteCommand extends BulkCommand {
   }
 
   @Override
-  void one(Casaba casaba, String id) {
-    casaba.admin().delete(id);
+  void one(Admin admin, String id) {
+    admin.delete(id);
     report(Json.object("id", id), "Deleted job " + id + ".");
   }
 

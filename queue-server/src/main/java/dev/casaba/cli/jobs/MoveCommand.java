@@ -1,7 +1,7 @@
 package dev.casaba.cli.jobs;
 
 import dev.casaba.cli.text.Words;
-import dev.casaba.client.Casaba;
+import dev.casaba.client.Admin;
 import dev.casaba.client.Selection;
 import dev.casaba.v1.BulkResult;
 import dev.casaba.v1.Job;
@@ -33,11 +33,8 @@ public final class MoveCommand extends RerunCommand {
   }
 
   @Override
-  void one(Casaba casaba, String id) {
-    Job job =
-        revive
-            ? casaba.admin().moveRevivingDependants(id, target())
-            : casaba.admin().move(id, target());
+  void one(Admin admin, String id) {
+    Job job = revive ? admin.moveRevivingDependants(id, target()) : admin.move(id, target());
     report(
         job,
         "Moved job "

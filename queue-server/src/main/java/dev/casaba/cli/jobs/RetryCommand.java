@@ -1,7 +1,7 @@
 package dev.casaba.cli.jobs;
 
 import dev.casaba.cli.text.Words;
-import dev.casaba.client.Casaba;
+import dev.casaba.client.Admin;
 import dev.casaba.client.Selection;
 import dev.casaba.v1.BulkResult;
 import dev.casaba.v1.Job;
@@ -21,8 +21,8 @@ public final class RetryCommand extends RerunCommand {
   }
 
   @Override
-  void one(Casaba casaba, String id) {
-    Job job = revive ? casaba.admin().retryRevivingDependants(id) : casaba.admin().retry(id);
+  void one(Admin admin, String id) {
+    Job job = revive ? admin.retryRevivingDependants(id) : admin.retry(id);
     report(job, "Job " + id + " is " + Words.of(job.getState()) + ".");
   }
 

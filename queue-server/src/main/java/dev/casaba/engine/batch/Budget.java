@@ -83,6 +83,10 @@ public final class Budget {
     spent += (long) count * READ / 2;
   }
 
+  void wroteEdges(int count) {
+    spent += (long) count * 2 * EDGE;
+  }
+
   void readEdges(int count) {
     spent += READ + (long) count * EDGE;
   }

@@ -38,7 +38,7 @@ public final class Dependencies {
 
   void add(long parent, long child) {
     batch.countChange();
-    batch.budget().wroteRows(1);
+    batch.budget().wroteEdges(2);
     added.add(new Edge(parent, child));
   }
 
@@ -66,7 +66,7 @@ public final class Dependencies {
 
   public void deleteOf(long child) {
     batch.countChange();
-    batch.budget().wroteRows(edges().deleteOf(child));
+    batch.budget().wroteEdges(edges().deleteOf(child));
   }
 
   /** How many of the job's dependencies are unfinished. */

@@ -12,9 +12,24 @@ import java.util.Map;
  * follows from an edge whose child does not exist, so the request is still stored all or none.
  */
 public final class EdgesAhead {
+  /**
+   * How far the storing has come.
+   *
+   * @param job the first of the block of jobs that is under way
+   * @param parents so many of the dependencies of each job of that block are stored
+   */
+  public record Position(int job, int parents) {
+    public static final Position START = new Position(0, 0);
+  }
+
+  /** Edges are indexed by parent and by child, so a square of them dirties the fewest pages. */
+  private static final int SIDE = 64;
+
   private final List<NewJob> jobs;
   private final Reservation reservation;
   private final Map<String, Long> labelled;
+  private int blockStart = -1;
+  private List<long[]> block = List.of();
 
   private EdgesAhead(List<NewJob> jobs, Reservation reservation) {
     this.jobs = jobs;
@@ -44,17 +59,40 @@ public final class EdgesAhead {
     return reservation;
   }
 
-  /** Stores those of the next jobs, and returns the index of the first job that is left. */
-  public int store(Batch batch, int from) {
+  public boolean isComplete(Position position) {
+    return position.job() >= jobs.size();
+  }
+
+  /** Stores as many more as the command's share of the commit allows. */
+  public Position store(Batch batch, Position from) {
     requireStanding(batch, reservation);
-    int next = from;
+    Position next = from;
     do {
-      NewJob job = jobs.get(next);
-      for (long parent : Workflow.namedBy(job.dependsOnLabels(), job.dependsOnJobs(), labelled)) {
-        batch.dependencies().add(parent, reservation.id(next));
-      }
-    } while (++next < jobs.size() && !batch.budget().isShareSpent());
+      next = storeSquare(batch, next);
+    } while (!isComplete(next) && !batch.budget().isShareSpent());
     return next;
+  }
+
+  private Position storeSquare(Batch batch, Position at) {
+    if (blockStart != at.job()) {
+      blockStart = at.job();
+      block =
+          jobs.stream()
+              .skip(blockStart)
+              .limit(SIDE)
+              .map(job -> Workflow.namedBy(job.dependsOnLabels(), job.dependsOnJobs(), labelled))
+              .toList();
+    }
+    int end = at.parents() + SIDE;
+    boolean hasMore = false;
+    for (int i = 0; i < block.size(); i++) {
+      long[] parents = block.get(i);
+      for (int parent = at.parents(); parent < Math.min(end, parents.length); parent++) {
+        batch.dependencies().add(parents[parent], reservation.id(blockStart + i));
+      }
+      hasMore |= parents.length > end;
+    }
+    return hasMore ? new Position(blockStart, end) : new Position(blockStart + SIDE, 0);
   }
 
   /** Leaves what was stored for the pruner to clear. */
