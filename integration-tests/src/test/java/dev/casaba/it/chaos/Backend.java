@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.Map;
 
 /** The store under a cluster. */
 interface Backend extends AutoCloseable {
@@ -18,8 +19,10 @@ interface Backend extends AutoCloseable {
       this.servers = servers;
     }
 
-    Backend open(Path directory) throws IOException, SQLException {
-      return this == EMBEDDED ? new EmbeddedBackend(directory) : new PostgresBackend(directory);
+    Backend open(Path directory, Map<String, String> clock) throws IOException, SQLException {
+      return this == EMBEDDED
+          ? new EmbeddedBackend(directory)
+          : new PostgresBackend(directory, clock);
     }
   }
 

@@ -61,29 +61,30 @@ public final class ChaosWorker implements WorkerListener {
     }
   }
 
-  private String handle(JobContext<Plan.Args> job) throws InterruptedException {
-    Plan.Args args = job.args();
+  private String handle(JobContext<Plan.Input> job) throws InterruptedException {
+    Plan.Args args = job.args().args();
     journal.write(
         new Event.Began(
             name, queue, job.id(), args.serial(), job.run(), job.attempt(), System.nanoTime()));
     if (args.millis() > 0) {
       Thread.sleep(args.millis());
     }
-    String word = args.word(job.run());
+    String word = job.args().equals(Plan.Input.of(args)) ? args.word(job.run()) : "damaged";
+    String result = Padding.add(word, args.bytes());
     return switch (args.script()) {
-      case SUCCEED -> word;
+      case SUCCEED -> result;
       case FAIL_ALWAYS -> throw job.fail(word);
       case FAIL_ONCE -> {
         if (job.attempt() == 1) {
           throw job.fail(word);
         }
-        yield word;
+        yield result;
       }
       case RELEASE_ONCE, SNOOZE_ONCE -> {
         if (job.run() == 1) {
           throw args.script() == Plan.Script.RELEASE_ONCE ? job.release() : job.snooze(TICK);
         }
-        yield word;
+        yield result;
       }
     };
   }
@@ -108,5 +109,8 @@ public final class ChaosWorker implements WorkerListener {
   @Override
   public void disconnected(Throwable cause) {
     journal.write(new Event.Disconnected(name, queue, System.nanoTime()));
+    if (String.valueOf(cause.getMessage()).contains("silent for its lease")) {
+      journal.write(new Event.TakenForDead(name, queue, System.nanoTime()));
+    }
   }
 }

@@ -19,12 +19,16 @@ final class Checker {
     UNIQUE_NAMES(Enqueues::namesAreUnique),
     RERUN_HAS_CAUSE(Reruns::eachHasItsCause),
     ONLY_FAILURES_SPEND_ATTEMPTS(Reruns::onlyFailuresSpendAttempts),
+    SLOW_IS_NOT_DEAD(SlowLinks::slowIsNotDead),
     KEY_ORDER(Turns::keysKeepTheirOrder),
     LIMITS(Turns::limitsHold),
     DELAYS(Waiting::nothingRunsEarly),
     DEPENDENCIES(Waiting::dependantsWait),
     SUSPENSION(Waiting::suspendedQueuesDeliverNothing),
-    COUNTERS(Checker::countersEqualRows);
+    NO_WAIT_FOR_THE_CLOCK(Waiting::nothingWaitsForTheClock),
+    BULK_TALLIES(BulkVerbs::talliesAreTrue),
+    COUNTERS(Checker::countersEqualRows),
+    SOUND_STORE(Checker::theStoreIsSound);
 
     @SuppressWarnings("ImmutableEnumChecker") // Each is a static method.
     private final BiConsumer<History, Consumer<String>> check;
@@ -44,6 +48,13 @@ final class Checker {
           history, breach -> found.computeIfAbsent(property, p -> new ArrayList<>()).add(breach));
     }
     return found;
+  }
+
+  private static void theStoreIsSound(History history, Consumer<String> report) {
+    history
+        .all(Event.Checked.class)
+        .filter(check -> check.status() != 0)
+        .forEach(check -> report.accept("casaba check says: " + check.output()));
   }
 
   private static void countersEqualRows(History history, Consumer<String> report) {

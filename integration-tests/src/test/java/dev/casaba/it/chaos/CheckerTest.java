@@ -17,6 +17,8 @@ import dev.casaba.it.chaos.Event.Verb;
 import dev.casaba.v1.JobState;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** Each history is sound until it is doctored, and then breaks one property and no other. */
@@ -174,6 +176,71 @@ class CheckerTest {
   }
 
   @Test
+  void aDelayCutShortByMoreThanTheClockGained() {
+    history.add(new Event.Stepped(5, at(2), at(2)));
+    history.succeed(JOB.delayed(7000), 1, 3, 4);
+    assertCaught(Property.DELAYS, () -> history.succeed(OTHER.delayed(7100), 1, 3, 4));
+  }
+
+  @Test
+  void aDelayCutShortWhenTheClockWentForwardOnlyBeforeAndAfterIt() {
+    history.add(new Event.Stepped(3600, at(0.5), at(0.5)));
+    history.add(new Event.Stepped(-3600, at(1.5), at(1.5)));
+    history.add(new Event.Stepped(3600, at(2.5), at(2.5)));
+    assertCaught(Property.DELAYS, () -> history.succeed(JOB.delayed(1100), 1, 2, 3));
+  }
+
+  @Test
+  void aWorkerThatWasTakenForDeadOnASlowLink() {
+    history.add(new Event.Struck(Fault.SLOW_WORKER, A, at(1), at(30)));
+    history.add(new Event.Paused(A, at(2), at(6)));
+    history.add(new Event.TakenForDead(A, Rules.PLAIN, at(6)));
+    assertCaught(
+        Property.SLOW_IS_NOT_DEAD,
+        () -> history.add(new Event.TakenForDead(A, Rules.PLAIN, at(20))));
+  }
+
+  @Test
+  void aJobThatWaitedForTheClock() {
+    history.succeed(JOB, 1, 200, 201);
+    assertCaught(
+        Property.NO_WAIT_FOR_THE_CLOCK,
+        () -> history.add(new Event.Held("before", Set.of(id(JOB)))));
+  }
+
+  @Test
+  void aBulkDeleteThatTookMoreThanItSaid() {
+    history.enqueue(JOB, 1);
+    history.succeed(OTHER, 1, 2, 3);
+    orderInBulk(Verb.DELETE, 1, 1, JOB, OTHER);
+    List<Plan> more = List.of(plan(3, Rules.PLAIN), plan(4, Rules.PLAIN));
+    assertCaught(
+        Property.BULK_TALLIES,
+        () -> {
+          more.forEach(plan -> history.enqueue(plan, 1));
+          orderInBulk(Verb.DELETE, 1, 1, more.get(0), more.get(1));
+        });
+  }
+
+  @Test
+  void aBulkCancelThatDidNothing() {
+    history.succeed(JOB, 1, 2, 3);
+    assertCaught(Property.BULK_TALLIES, () -> orderInBulk(Verb.CANCEL, 1, 0, JOB));
+  }
+
+  @Test
+  void aBulkRetryThatMetAJobTwice() {
+    history.succeed(JOB, 1, 2, 3);
+    assertCaught(Property.BULK_TALLIES, () -> orderInBulk(Verb.RETRY, 2, 0, JOB));
+  }
+
+  @Test
+  void aStoreThatTheCommandFindsUnsound() {
+    history.add(new Event.Checked(0, ""));
+    assertCaught(Property.SOUND_STORE, () -> history.add(new Event.Checked(1, "")));
+  }
+
+  @Test
   void aDependantThatDidNotWait() {
     history.succeed(JOB, 1, 2, 4);
     history.succeed(OTHER.after(JOB), 1, 5, 6);
@@ -201,6 +268,11 @@ class CheckerTest {
     assertThat(history.broken()).isEmpty();
     doctoring.run();
     assertThat(history.broken()).containsExactly(property);
+  }
+
+  private void orderInBulk(Verb verb, int changed, int skipped, Plan... jobs) {
+    List<String> ids = Stream.of(jobs).map(Forgery::id).toList();
+    history.add(new Event.BulkOrdered(verb, ids, at(1), at(2), new Event.Tally(changed, skipped)));
   }
 
   private void yielded(JobState state, int generation) {

@@ -64,13 +64,19 @@ final class Client implements AutoCloseable {
     yields.awaitAll();
   }
 
-  private void enqueue(List<Plan> plans) throws InterruptedException {
+  /** Sends one request, and yields on none of its jobs. */
+  List<Receipt> send(List<Plan> plans) throws InterruptedException {
     String request = "%s-%09d".formatted(name, ++requests);
     journal.write(new Event.Sent(request, System.nanoTime(), plans));
     List<Receipt> receipts = submit(usual, request, plans);
     if (random.nextInt(ONE_REPEATED_IN) == 0) {
       submit(other, request, plans);
     }
+    return receipts;
+  }
+
+  void enqueue(List<Plan> plans) throws InterruptedException {
+    List<Receipt> receipts = send(plans);
     var made = new ArrayList<Traffic.Made>();
     for (int i = 0; i < plans.size(); i++) {
       if (!receipts.get(i).existing()) {
@@ -102,6 +108,7 @@ final class Client implements AutoCloseable {
           throw new AssertionError("No server took " + request + " for " + PATIENCE, e);
         }
         journal.write(new Event.Unanswered(request));
+        traffic.addUnanswered();
         Thread.sleep(100);
       }
     }

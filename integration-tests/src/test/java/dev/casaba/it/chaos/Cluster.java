@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.google.protobuf.util.Durations;
 import dev.casaba.client.Casaba;
 import dev.casaba.it.harness.Processes;
+import dev.casaba.it.harness.Running;
 import dev.casaba.support.Waits;
 import dev.casaba.v1.Backoff;
 import dev.casaba.v1.QueueSettings;
@@ -14,28 +15,42 @@ import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /** A store, its servers and some workers, with a proxy on every connection between them. */
 final class Cluster implements AutoCloseable {
+  private static final String HEAP = "-Xmx256m";
+
   final Path directory;
   final Backend backend;
   final List<ServerNode> servers = new ArrayList<>();
   final List<WorkerNode> workers = new ArrayList<>();
   final Links clientLinks;
 
-  private final Processes processes = new Processes("-Xmx256m");
+  private final Processes processes = new Processes(HEAP);
+  private final Processes serverProcesses;
 
-  /** Starts only the store. Journals and data go to a new directory under {@code target/chaos}. */
-  Cluster(String title, Backend.Kind kind, int workerCount, String... serverOptions)
+  /**
+   * Starts only the store. Journals and data go to a new directory under {@code target/chaos}.
+   *
+   * @param clock the variables for the process whose clock the store goes by
+   */
+  Cluster(
+      String title,
+      Backend.Kind kind,
+      int workerCount,
+      Map<String, String> clock,
+      String... serverOptions)
       throws IOException, SQLException {
     Path all = Files.createDirectories(Path.of("target", "chaos").toAbsolutePath());
     directory = Files.createTempDirectory(all, title + "-");
-    backend = kind.open(directory.resolve("store"));
+    backend = kind.open(directory.resolve("store"), clock);
+    serverProcesses = new Processes(kind == Backend.Kind.EMBEDDED ? clock : Map.of(), HEAP);
     for (int i = 0; i < kind.servers; i++) {
       var options = new ArrayList<>(List.of(serverOptions));
       options.addAll(List.of("--store", backend.store(i)));
-      servers.add(new ServerNode("server-" + i, processes, options));
+      servers.add(new ServerNode("server-" + i, serverProcesses, options));
     }
     for (int i = 0; i < workerCount; i++) {
       workers.add(new WorkerNode(i, processes, directory, Links.to(servers)));
@@ -77,6 +92,11 @@ final class Cluster implements AutoCloseable {
     return Casaba.builder().addresses(clientLinks.addresses(firstServer));
   }
 
+  /** Starts a command that opens the store itself. */
+  Running onTheStore(String command) throws IOException {
+    return serverProcesses.casaba(command, "--store", backend.store(0));
+  }
+
   List<Node> nodes() {
     return Stream.<Node>concat(servers.stream(), workers.stream()).toList();
   }
@@ -88,6 +108,7 @@ final class Cluster implements AutoCloseable {
   @Override
   public void close() throws IOException {
     processes.close();
+    serverProcesses.close();
     clientLinks.close();
     workers.forEach(worker -> worker.links().close());
     backend.close();

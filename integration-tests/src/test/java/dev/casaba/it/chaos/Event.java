@@ -3,6 +3,8 @@ package dev.casaba.it.chaos;
 import dev.casaba.v1.JobState;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * A line of a journal. Times come from {@link System#nanoTime}, which on Linux is one clock for all
@@ -45,11 +47,28 @@ sealed interface Event {
   record Ordered(Verb verb, String target, long sent, long answered, Effect effect, int generation)
       implements Event {}
 
+  /**
+   * A verb for all the jobs that a filter matches.
+   *
+   * @param tally null if some page went unanswered
+   */
+  record BulkOrdered(Verb verb, List<String> jobs, long sent, long answered, Tally tally)
+      implements Event {
+    /** What it means for each job: the tally does not say which were changed. */
+    Stream<Ordered> forEachJob() {
+      Effect effect = tally != null && tally.changed() == 0 ? Effect.REFUSED : Effect.UNKNOWN;
+      return jobs.stream().map(job -> new Ordered(verb, job, sent, answered, effect, 0));
+    }
+  }
+
+  record Tally(long changed, long skipped) {}
+
   enum Verb {
     CANCEL,
     FORCE_CANCEL,
     MOVE,
     RETRY,
+    DELETE,
     SUSPEND,
     RESUME
   }
@@ -82,12 +101,21 @@ sealed interface Event {
 
   record Disconnected(String worker, String queue, long at) implements Event {}
 
+  /** A server ended the pool's stream, and said that it had heard nothing for a lease. */
+  record TakenForDead(String worker, String queue, long at) implements Event {}
+
   /** The worker's JVM stood still, whether it was stopped or starved. */
   record Paused(String worker, long from, long to) implements Event {}
 
   // The nemesis
 
   record Struck(Fault fault, String target, long from, long to) implements Event {}
+
+  /** The store's clock jumped by so many seconds, at some moment between the two times. */
+  record Stepped(long seconds, long from, long to) implements Event {}
+
+  /** Jobs from "before" or "after" a step back of hours that did not end within minutes. */
+  record Held(String when, Set<String> jobs) implements Event {}
 
   // The store, read without a server
 
@@ -96,4 +124,7 @@ sealed interface Event {
 
   /** A job's row after the run. */
   record Stored(String job, long serial, String queue, Fate fate) implements Event {}
+
+  /** What {@code casaba check} said after the run. */
+  record Checked(int status, String output) implements Event {}
 }

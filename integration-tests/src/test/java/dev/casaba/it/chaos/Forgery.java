@@ -18,7 +18,7 @@ final class Forgery {
   private final List<Event> events = new ArrayList<>();
 
   static Plan plan(long serial, String queue) {
-    return Plan.of(new Plan.Args(serial, Plan.Script.SUCCEED, 0), queue, 5);
+    return Plan.of(new Plan.Args(serial, Plan.Script.SUCCEED, 0, 0), queue, 5);
   }
 
   static String id(Plan plan) {

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toMap;
 
 import dev.casaba.it.chaos.Event.Began;
+import dev.casaba.it.chaos.Event.BulkOrdered;
 import dev.casaba.it.chaos.Event.Confirmed;
 import dev.casaba.it.chaos.Event.Ended;
 import dev.casaba.it.chaos.Event.Ending;
@@ -32,7 +33,9 @@ final class History {
     var answers = by(Confirmed.class, Confirmed::request);
     var began = by(Began.class, Began::job);
     var ended = by(Ended.class, Ended::job);
-    var orders = by(Ordered.class, Ordered::target);
+    var orders =
+        Stream.concat(all(Ordered.class), all(BulkOrdered.class).flatMap(BulkOrdered::forEachJob))
+            .collect(groupingBy(Ordered::target));
     var yields = by(Yielded.class, Yielded::job);
     var rows = all(Stored.class).collect(toMap(Stored::job, row -> row));
     for (Sent sent : all(Sent.class).filter(s -> answers.containsKey(s.request())).toList()) {

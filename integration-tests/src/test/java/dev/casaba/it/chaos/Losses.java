@@ -109,7 +109,18 @@ final class Losses {
   private Loss loss(String worker, List<Gap> gaps, long replaced) {
     long trouble = startOfTrouble(gaps, replaced, TIME_TO_STORE);
     long absent = startOfTrouble(gaps, replaced, TIME_TO_NOTICE + LEASE / 10);
-    return new Loss(trouble - TIME_TO_STORE, silentFrom(worker, absent) + LEAST_SILENCE, replaced);
+    return new Loss(
+        storedUntil(worker, trouble), silentFrom(worker, absent) + LEAST_SILENCE, replaced);
+  }
+
+  /** On a slow link, a result may wait behind a large one for as long as the link is slow. */
+  private long storedUntil(String worker, long trouble) {
+    return faults.stream()
+            .filter(blow -> blow.fault() == Fault.SLOW_WORKER && blow.target().equals(worker))
+            .filter(blow -> blow.to() > trouble - TIME_TO_STORE)
+            .mapToLong(Struck::from)
+            .reduce(trouble, Math::min)
+        - TIME_TO_STORE;
   }
 
   /** Where the last gaps before a time begin, taking as one those with less contact between. */

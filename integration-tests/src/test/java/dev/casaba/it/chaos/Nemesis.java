@@ -21,6 +21,7 @@ import java.util.stream.Stream;
 final class Nemesis {
   private final Cluster cluster;
   private final Journal journal;
+  private final ClockSteps steps;
   private final Random random;
   private final Deque<Fault> deck = new ArrayDeque<>();
   private final Map<Object, Semaphore> free = new HashMap<>();
@@ -32,7 +33,8 @@ final class Nemesis {
    */
   private record Blow(Object subject, Supplier<String> target, Tasks.Work work) {}
 
-  Nemesis(Cluster cluster, Journal journal, long seed) {
+  Nemesis(Cluster cluster, Journal journal, ClockSteps steps, long seed) {
+    this.steps = steps;
     this.cluster = cluster;
     this.journal = journal;
     this.random = new Random(seed);
@@ -96,13 +98,13 @@ final class Nemesis {
       case KILL_WORKER -> on(worker, () -> kill(worker));
       case TERMINATE_WORKER -> on(worker, () -> terminate(worker));
       case PAUSE_WORKER -> on(worker, () -> pause(worker, millis));
-      case CUT_WORKER, BLACK_HOLE_WORKER, DEAFEN_WORKER ->
+      case CUT_WORKER, BLACK_HOLE_WORKER, DEAFEN_WORKER, SLOW_WORKER ->
           on(worker, () -> disturb(worker.links().proxies(), fault, millis));
-      case CUT_CLIENTS, BLACK_HOLE_CLIENTS, DEAFEN_CLIENTS -> {
+      case CUT_CLIENTS, BLACK_HOLE_CLIENTS, DEAFEN_CLIENTS, SLOW_CLIENTS -> {
         Proxy link = cluster.clientLinks.proxies().get(index);
         yield new Blow(link, server::name, () -> disturb(List.of(link), fault, millis));
       }
-      case CUT_DATABASE, BLACK_HOLE_DATABASE, DEAFEN_TO_DATABASE -> {
+      case CUT_DATABASE, BLACK_HOLE_DATABASE, DEAFEN_TO_DATABASE, SLOW_DATABASE -> {
         Proxy link = database().linkOf(index);
         yield new Blow(link, server::name, () -> disturb(List.of(link), fault, millis));
       }
@@ -111,7 +113,15 @@ final class Nemesis {
               database(),
               () -> "database",
               () -> database().restart(fault == Fault.CRASH_DATABASE));
+      case CLOCK_SECONDS_BACK -> step(-random.nextInt(1, 10));
+      case CLOCK_SECONDS_FORWARD -> step(random.nextInt(1, 10));
+      case CLOCK_HOURS_BACK -> step(-random.nextInt(3_600, 4 * 3_600));
+      case CLOCK_HOURS_FORWARD -> step(random.nextInt(3_600, 4 * 3_600));
     };
+  }
+
+  private Blow step(long seconds) {
+    return new Blow(steps, () -> "clock", () -> steps.step(seconds));
   }
 
   private PostgresBackend database() {
@@ -151,6 +161,8 @@ final class Nemesis {
       case BLACK_HOLE_WORKER, BLACK_HOLE_CLIENTS, BLACK_HOLE_DATABASE ->
           links.forEach(Proxy::blackHole);
       case DEAFEN_WORKER, DEAFEN_CLIENTS, DEAFEN_TO_DATABASE -> links.forEach(Proxy::loseAnswers);
+      case SLOW_WORKER, SLOW_CLIENTS, SLOW_DATABASE ->
+          links.forEach(link -> link.limit(Rules.SLOW_BYTES_PER_SECOND));
       default -> {
         links.forEach(Proxy::cut);
         return;

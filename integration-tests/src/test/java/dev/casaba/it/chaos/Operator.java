@@ -126,6 +126,7 @@ final class Operator implements AutoCloseable {
         case FORCE_CANCEL -> effect = effectOf(casaba.job(target).forceCancel());
         case MOVE -> generation = casaba.admin().move(target, Rules.SIDE).getGeneration();
         case RETRY -> generation = casaba.admin().retry(target).getGeneration();
+        case DELETE -> throw new IllegalArgumentException("jobs are deleted only in bulk");
         case SUSPEND -> casaba.admin().suspend(target);
         case RESUME -> casaba.admin().resume(target);
       }

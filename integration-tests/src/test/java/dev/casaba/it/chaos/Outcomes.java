@@ -24,6 +24,10 @@ final class Outcomes {
 
   static void noJobIsLost(History history, Consumer<String> report) {
     for (Story job : history.jobs()) {
+      if (job.row() == null && job.mayHaveHad(Verb.DELETE)) {
+        // How many may be gone is for BulkVerbs to judge.
+        continue;
+      }
       if (job.row() == null || job.row().serial() != job.plan().serial()) {
         report.accept("a confirmed job is not in the store: " + job);
       } else if (!FINAL.contains(job.row().fate().state())) {

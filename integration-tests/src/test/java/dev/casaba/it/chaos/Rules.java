@@ -22,5 +22,10 @@ final class Rules {
 
   static final int MAX_RUNNING_PER_KEY = 2;
 
+  static final int SLOW_BYTES_PER_SECOND = 256 * 1024;
+
+  /** Takes longer than a lease on a slow link. */
+  static final int LARGE_BYTES = 1024 * 1024;
+
   private Rules() {}
 }

@@ -26,7 +26,7 @@ final class Settings {
   }
 
   static int faults() {
-    return Integer.parseInt(System.getProperty("chaos.faults", "34"));
+    return Integer.parseInt(System.getProperty("chaos.faults", "48"));
   }
 
   static Duration soakTime() {

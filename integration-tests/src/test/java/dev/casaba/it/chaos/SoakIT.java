@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -34,7 +35,8 @@ class SoakIT {
     Duration time = Settings.soakTime();
     int rate = Settings.soakJobsPerSecond();
     try (var cluster =
-            new Cluster("soak-" + store, store, 1, "--request-window", KEPT_SECONDS + "s");
+            new Cluster(
+                "soak-" + store, store, 1, Map.of(), "--request-window", KEPT_SECONDS + "s");
         var clients = new Clients(cluster, new SplittableRandom(1));
         var tasks = new Tasks()) {
       cluster.start(shortRetention());

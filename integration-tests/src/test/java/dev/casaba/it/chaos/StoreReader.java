@@ -9,7 +9,9 @@ import dev.casaba.model.JobState;
 import java.io.IOException;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 
@@ -41,22 +43,28 @@ record StoreReader(Backend backend) {
     return new Event.Counted(counters, jobs);
   }
 
-  long unfinishedJobs() throws SQLException {
+  Set<String> unfinishedJobs() throws SQLException {
+    Set<String> ids = new HashSet<>();
     try (var connection = backend.connect();
         var statement = connection.createStatement();
-        var rows = statement.executeQuery("SELECT count(*) FROM jobs WHERE finished_at IS NULL")) {
-      rows.next();
-      return rows.getLong(1);
+        var rows = statement.executeQuery("SELECT id FROM jobs WHERE finished_at IS NULL")) {
+      while (rows.next()) {
+        ids.add(Ids.format(rows.getLong(1)));
+      }
     }
+    return ids;
   }
 
   void readJobs(Consumer<Event> sink) throws SQLException, IOException {
     try (var connection = backend.connect();
-        var statement = connection.createStatement();
-        var rows =
-            statement.executeQuery("SELECT id, queue, state, notes, args, result FROM jobs")) {
+        var statement = connection.createStatement()) {
+      // PostgreSQL's driver would otherwise fetch every payload at once.
+      connection.setAutoCommit(false);
+      statement.setFetchSize(500);
+      ResultSet rows =
+          statement.executeQuery("SELECT id, queue, state, notes, args, result FROM jobs");
       while (rows.next()) {
-        long serial = payload(rows.getBytes("args")).path("serial").asLong();
+        long serial = payload(rows.getBytes("args")).path("args").path("serial").asLong();
         sink.accept(
             new Event.Stored(
                 Ids.format(rows.getLong("id")), serial, rows.getString("queue"), fate(rows)));
@@ -71,7 +79,7 @@ record StoreReader(Backend backend) {
     JsonNode errors = notes.path("errors");
     String word =
         switch (state) {
-          case JOB_STATE_SUCCEEDED -> payload(row.getBytes("result")).asText();
+          case JOB_STATE_SUCCEEDED -> Padding.remove(payload(row.getBytes("result")).asText());
           case JOB_STATE_FAILED -> errors.path(errors.size() - 1).path("message").asText();
           default -> "";
         };

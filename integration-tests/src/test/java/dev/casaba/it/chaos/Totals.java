@@ -6,15 +6,23 @@ import static java.util.stream.Collectors.groupingBy;
 import dev.casaba.it.chaos.Event.Confirmed;
 import dev.casaba.it.chaos.Event.Effect;
 import dev.casaba.it.chaos.Event.Verb;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /** What a run amounted to. */
 final class Totals {
+  static final String UNANSWERED = "requests repeated for want of an answer";
+  static final String LOST_WORKER = "reruns after " + Reruns.Cause.WORKER_LOST;
+  static final String LARGE_ON_SLOW_LINK = "large jobs on a slow link";
+  static final String DELAYED_OVER_STEP_BACK = "delays across a step back";
+  static final String DELAYED_OVER_STEP_FORWARD = "delays across a step forward";
+
   private Totals() {}
 
   static String jobs(History history) {
@@ -29,7 +37,7 @@ final class Totals {
   static Map<String, Long> exercised(History history) {
     Map<String, Long> seen = new LinkedHashMap<>();
     seen.put("yields", history.all(Event.Yielded.class).count());
-    seen.put("requests repeated for want of an answer", unansweredRequests(history));
+    seen.put(UNANSWERED, unansweredRequests(history));
     seen.put("requests answered twice", answeredTwice(history));
     seen.put("name conflicts", nameConflicts(history));
     List<Reruns.Cause> causes =
@@ -39,8 +47,16 @@ final class Totals {
       seen.put("reruns after " + why, causes.stream().filter(cause::equals).count());
     }
     for (Verb verb : Verb.values()) {
-      seen.put(verb.name(), done(history, verb));
+      if (verb != Verb.DELETE) {
+        seen.put(verb.name(), done(history, verb));
+      }
     }
+    for (Verb verb : BulkOperator.VERBS) {
+      seen.put("jobs changed by a bulk " + verb, changedInBulk(history, verb));
+    }
+    seen.put(LARGE_ON_SLOW_LINK, largeOnSlowLinks(history));
+    seen.put(DELAYED_OVER_STEP_BACK, delayedOverSteps(history, -1));
+    seen.put(DELAYED_OVER_STEP_FORWARD, delayedOverSteps(history, 1));
     seen.put("jobs held by a suspension", heldBack(history));
     seen.put("runs in key order", (long) Turns.validRuns(history, Rules.ORDERED).size());
     seen.put(
@@ -51,6 +67,49 @@ final class Totals {
         startsAt(Rules.MAX_RUNNING_PER_KEY, Turns.byKey(history, Rules.LIMITED)));
     seen.put("censuses", history.all(Event.Counted.class).count());
     return seen;
+  }
+
+  static Set<String> missing(History history) {
+    Map<String, Long> seen = exercised(history);
+    seen.values().removeIf(count -> count > 0);
+    return seen.keySet();
+  }
+
+  private static long changedInBulk(History history, Verb verb) {
+    return history
+        .all(Event.BulkOrdered.class)
+        .filter(order -> order.verb() == verb && order.tally() != null)
+        .mapToLong(order -> order.tally().changed())
+        .sum();
+  }
+
+  private static long largeOnSlowLinks(History history) {
+    List<Event.Struck> slowings =
+        history.all(Event.Struck.class).filter(blow -> blow.fault() == Fault.SLOW_WORKER).toList();
+    return history.jobs().stream()
+        .filter(job -> job.plan().args().bytes() >= Rules.LARGE_BYTES)
+        .flatMap(job -> job.runs().stream())
+        .filter(run -> slowings.stream().anyMatch(blow -> beganDuring(run, blow)))
+        .count();
+  }
+
+  private static boolean beganDuring(Run run, Event.Struck blow) {
+    return blow.target().equals(run.began().worker())
+        && blow.from() < run.start()
+        && run.start() < blow.to();
+  }
+
+  private static long delayedOverSteps(History history, int direction) {
+    return history
+        .all(Event.Stepped.class)
+        .filter(step -> Long.signum(step.seconds()) == direction)
+        .flatMap(step -> history.jobs().stream().filter(job -> wasDelayedOver(job, step)))
+        .count();
+  }
+
+  private static boolean wasDelayedOver(Story job, Event.Stepped step) {
+    return job.confirmed() < step.from()
+        && step.to() < job.sent() + Duration.ofMillis(job.plan().delayMillis()).toNanos();
   }
 
   private static long unansweredRequests(History history) {
@@ -91,7 +150,11 @@ final class Totals {
   }
 
   private static String kindOf(Plan plan) {
-    if (plan.delayMillis() > 0) {
+    if (!plan.tag().isEmpty()) {
+      return "bulk";
+    } else if (plan.args().bytes() > 0) {
+      return "large";
+    } else if (plan.delayMillis() > 0) {
       return "delayed";
     } else if (!plan.key().isEmpty()) {
       return plan.queue();

@@ -12,11 +12,20 @@ final class Traffic {
 
   private final AtomicLong jobs = new AtomicLong();
   private final AtomicLong requests = new AtomicLong();
+  private final AtomicLong unanswered = new AtomicLong();
   private final AtomicReferenceArray<List<Made>> recent = new AtomicReferenceArray<>(16);
 
   void add(List<Made> request) {
     recent.set((int) (requests.getAndIncrement() % recent.length()), request);
     jobs.addAndGet(request.size());
+  }
+
+  void addUnanswered() {
+    unanswered.incrementAndGet();
+  }
+
+  long unanswered() {
+    return unanswered.get();
   }
 
   long jobs() {

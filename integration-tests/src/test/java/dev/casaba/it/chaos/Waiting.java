@@ -5,6 +5,7 @@ import static java.util.Comparator.comparingLong;
 
 import dev.casaba.it.chaos.Event.Effect;
 import dev.casaba.it.chaos.Event.Ordered;
+import dev.casaba.it.chaos.Event.Stepped;
 import dev.casaba.it.chaos.Event.Verb;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -29,15 +30,35 @@ final class Waiting {
   private Waiting() {}
 
   static void nothingRunsEarly(History history, Consumer<String> report) {
+    List<Stepped> steps = history.all(Stepped.class).toList();
     for (Story job : history.jobs()) {
       long due =
           job.sent() + Duration.ofMillis(job.plan().delayMillis()).minus(CLOCK_DRIFT).toNanos();
-      if (job.runs().stream().anyMatch(run -> run.start() < due)
+      if (job.runs().stream().anyMatch(run -> run.start() + gained(steps, job, run) < due)
           && job.generations() == 1
           && !job.mayHaveHad(Verb.RETRY)) {
         report.accept("a job ran before it was due: " + job);
       }
     }
+  }
+
+  /** A delay may end early by as much as the clock was put forward during it, and no more. */
+  private static long gained(List<Stepped> steps, Story job, Run run) {
+    return steps.stream()
+        .filter(step -> step.seconds() > 0 && step.to() > job.sent() && step.from() < run.start())
+        .mapToLong(step -> Duration.ofSeconds(step.seconds()).toNanos())
+        .sum();
+  }
+
+  static void nothingWaitsForTheClock(History history, Consumer<String> report) {
+    history
+        .all(Event.Held.class)
+        .forEach(
+            held ->
+                report.accept(
+                    "%d jobs from %s a step back waited for the clock, such as %s"
+                        .formatted(
+                            held.jobs().size(), held.when(), held.jobs().iterator().next())));
   }
 
   static void dependantsWait(History history, Consumer<String> report) {

@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 /** One client's requests, which follow from its seed alone. */
 final class Workload {
   private static final long SERIALS_PER_CLIENT = 1_000_000_000;
-  private static final int LONG_JOB_MILLIS = (int) Rules.LEASE.toMillis() * 4 / 3;
+  static final int LONG_JOB_MILLIS = (int) Rules.LEASE.toMillis() * 4 / 3;
 
   private final int client;
   private final SplittableRandom random;
@@ -36,6 +36,23 @@ final class Workload {
     };
   }
 
+  /** Up to several pages of a bulk verb. Some wait, so that the verb meets every state. */
+  List<Plan> taggedRequest(String tag) {
+    return upTo(
+        1500,
+        () -> plan(Rules.PLAIN, 0).delayed(random.nextInt(4) * random.nextInt(500)).tagged(tag));
+  }
+
+  /** Its arguments and its result each have from 64 KiB to 3 MiB. */
+  Plan largeJob() {
+    int bytes = (int) (64 * 1024 * Math.pow(48, random.nextDouble()));
+    return plan(random.nextBoolean() ? Rules.PLAIN : Rules.SIDE, 0, bytes);
+  }
+
+  Plan soundJob(int millis, int bytes) {
+    return Plan.of(new Plan.Args(++serial, Script.SUCCEED, millis, bytes), Rules.SIDE, 5);
+  }
+
   /** Jobs of two queues, each of which but the first depends on an earlier one. */
   private List<Plan> tree() {
     var plans = new ArrayList<Plan>();
@@ -55,6 +72,10 @@ final class Workload {
   }
 
   private Plan plan(String queue, int millis) {
+    return plan(queue, millis, 0);
+  }
+
+  private Plan plan(String queue, int millis, int bytes) {
     Script script =
         switch (random.nextInt(100)) {
           case 0, 1 -> Script.FAIL_ONCE;
@@ -63,6 +84,6 @@ final class Workload {
           case 4 -> Script.SNOOZE_ONCE;
           default -> Script.SUCCEED;
         };
-    return Plan.of(new Plan.Args(++serial, script, millis), queue, random.nextInt(4, 7));
+    return Plan.of(new Plan.Args(++serial, script, millis, bytes), queue, random.nextInt(4, 7));
   }
 }

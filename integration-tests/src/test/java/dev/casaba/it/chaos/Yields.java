@@ -78,7 +78,7 @@ final class Yields {
   private static Event.Fate fate(Outcome<String> outcome) {
     String word = "";
     if (outcome instanceof Outcome.Succeeded<String> succeeded) {
-      word = succeeded.value();
+      word = Padding.remove(succeeded.value());
     } else if (outcome instanceof Outcome.Failed<String> failed) {
       word = failed.error().getMessage();
     }
