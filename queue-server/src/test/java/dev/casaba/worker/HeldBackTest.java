@@ -2,11 +2,14 @@ package dev.casaba.worker;
 
 import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.casaba.client.Casaba;
 import dev.casaba.client.Codec;
 import dev.casaba.client.Job;
+import dev.casaba.client.JobQueue;
 import dev.casaba.client.Outcome;
+import dev.casaba.client.OverloadedException;
 import dev.casaba.client.Task;
 import dev.casaba.model.Limits;
 import dev.casaba.rpc.FlowControl;
@@ -23,8 +26,11 @@ import io.grpc.ManagedChannelBuilder;
 import io.grpc.Metadata;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.time.Duration;
 import java.util.List;
+import java.util.Objects;
 import java.util.Random;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
@@ -83,7 +89,7 @@ class HeldBackTest extends PoolTest {
     Casaba stalling =
         Casaba.builder().addresses(relay.address()).deadline(PATIENCE.multipliedBy(2)).build();
     var unused = closeLater(stalling).queue("stalled").asyncFuture(BLOB, LARGEST);
-    eventually(() -> assertThat(relay.bytesCarried()).isGreaterThan(128 * Limits.KIB));
+    awaitAdmission(relay);
     relay.mute();
 
     start(queue.casaba(), answering(LARGEST), ONE_SLOT);
@@ -98,9 +104,9 @@ class HeldBackTest extends PoolTest {
   @Test
   void smallMessagesPassASlowSenderThatHoldsTheWholeBudget() throws Exception {
     Relay relay = closeLater(new Relay(own.port()));
-    relay.limit(16 * Limits.KIB);
+    relay.limit(64 * Limits.KIB);
     var slow = connect(relay.address()).queue("slow").asyncFuture(BLOB, LARGEST);
-    eventually(() -> assertThat(relay.bytesCarried()).isGreaterThan(16 * Limits.KIB));
+    awaitAdmission(relay);
 
     start(queue.casaba(), echo(), ONE_SLOT);
 
@@ -131,6 +137,38 @@ class HeldBackTest extends PoolTest {
     assertThat(List.of(queue.async(BLOB, LARGEST), first))
         .allSatisfy(job -> assertThat(result(job)).isEqualTo(SMALL));
     assertThat(breaks).hasValue(0);
+  }
+
+  @Test
+  void whenTooManyWaitMoreAreRefused() throws Exception {
+    Relay relay = closeLater(new Relay(own.port()));
+    relay.limit(64 * Limits.KIB);
+    var slow = connect(relay.address()).queue("slow").asyncFuture(BLOB, LARGEST);
+    awaitAdmission(relay);
+    Casaba impatient =
+        Casaba.builder().addresses(address(own.port())).retryTime(Duration.ZERO).build();
+    JobQueue crowded = closeLater(impatient).queue(queue.name());
+
+    var calls =
+        Stream.generate(() -> crowded.asyncFuture(BLOB, new byte[100 * Limits.KIB]))
+            .limit(60)
+            .toList();
+    eventually(() -> assertThat(calls).anyMatch(CompletableFuture::isDone));
+    relay.limit(0);
+
+    var refusals =
+        calls.stream().map(call -> catchThrowable(call::join)).filter(Objects::nonNull).toList();
+    assertThat(refusals)
+        .hasSizeBetween(1, 10)
+        .allSatisfy(each -> assertThat(each).hasCauseInstanceOf(OverloadedException.class));
+    assertThat(impatient.admin().status(queue.name()).getCounts().getReady())
+        .isEqualTo(60 - refusals.size());
+    assertThat(slow.join().id()).isNotEmpty();
+  }
+
+  /** A sender gets past its window only once its message has a share. */
+  private static void awaitAdmission(Relay relay) {
+    eventually(() -> assertThat(relay.bytesCarried()).isGreaterThan(80 * Limits.KIB));
   }
 
   private Worker<Void> answering(byte[] result) {

@@ -50,15 +50,19 @@ class SlowLinkTest extends PoolTest {
     assertRanOnce(queue.async(BLOB, SMALL), SIX_SECONDS);
   }
 
+  /** gRPC waits at least 10 s before a ping, and then a lease for its answer. */
+  @Tag("chaos")
   @Test
   void theServersKeepaliveSparesAYield() throws Exception {
-    start(queue.casaba(), answering(SIX_SECONDS), ONE_SLOT);
+    var largest = new byte[3 << 20];
+    start(queue.casaba(), answering(largest), ONE_SLOT);
     Job<byte[]> job = queue.async(BLOB, SMALL);
     result(job);
     Relay relay = slowRelay();
+    relay.limit(largest.length / 16);
     Casaba slow = closeLater(Casaba.connect(relay.address()));
 
-    assertThat(result(slow.job(job.id(), BLOB))).hasSameSizeAs(SIX_SECONDS);
+    assertThat(result(slow.job(job.id(), BLOB))).hasSameSizeAs(largest);
     // Answered on the same connection, or it would have been made anew.
     assertThat(slow.job(job.id()).get().getRuns()).isEqualTo(1);
     assertThat(relay.connections()).isEqualTo(1);
