@@ -2,6 +2,7 @@ package dev.casaba.benchmarks;
 
 import static java.time.Duration.ofMinutes;
 
+import dev.casaba.cli.process.Child;
 import dev.casaba.cli.process.Sandbox;
 import dev.casaba.client.Batch;
 import dev.casaba.client.Casaba;
@@ -76,6 +77,10 @@ final class Bench implements AutoCloseable {
     start();
     producer.admin().servers();
     return since(start);
+  }
+
+  Child start(Class<?> main, String... args) throws IOException {
+    return sandbox.start(main, List.of(args));
   }
 
   String address() {

@@ -21,16 +21,13 @@ import java.util.ArrayDeque;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.HdrHistogram.Histogram;
 
 /**
  * How long a quiet queue's enqueue waits while large work goes on in others, on a server with a 256
- * MB heap. The quiet queue has a connection of its own, and is sent a job every 5 ms.
+ * MB heap.
  */
 final class Isolation {
   private interface Work {
@@ -219,33 +216,10 @@ final class Isolation {
   }
 
   private static void measure(Bench bench, String name, Work work) throws Exception {
-    var micros = new Histogram(3);
-    try (var quiet = Casaba.connect(bench.address())) {
-      for (int warmUp = 0; warmUp < 200; warmUp++) {
-        var unused = quiet.queue("quiet").async(NOOP, ARGS);
-      }
-      var stop = new AtomicBoolean();
-      var probe =
-          CompletableFuture.runAsync(
-              () -> probe(quiet, stop, micros), task -> new Thread(task).start());
-      long start = System.nanoTime();
-      try {
-        work.run();
-      } finally {
-        stop.set(true);
-      }
-      bench.report(name + "_s", Bench.since(start).toMillis() / 1e3);
-      probe.join();
-    }
-    bench.report(name + "_quiet", micros);
-  }
-
-  private static void probe(Casaba quiet, AtomicBoolean stop, Histogram micros) {
-    while (!stop.get()) {
-      long start = System.nanoTime();
-      var unused = quiet.queue("quiet").async(NOOP, ARGS);
-      micros.recordValue(Bench.since(start).toNanos() / 1_000);
-      LockSupport.parkNanos(5_000_000);
-    }
+    var quiet = new QuietClient(bench);
+    long start = System.nanoTime();
+    work.run();
+    bench.report(name + "_s", Bench.since(start).toMillis() / 1e3);
+    bench.report(name + "_quiet", quiet.stop());
   }
 }

@@ -20,11 +20,11 @@ public final class Scale {
 
   static {
     ON_A_SMALL_HEAP.put("backlog", Backlog::run);
-    ON_A_SMALL_HEAP.put("two_stages", Isolation::twoStages);
-    ON_A_SMALL_HEAP.put("cascade", Isolation::cascade);
-    ON_A_SMALL_HEAP.put("bulk_verbs", Isolation::bulkVerbs);
-    ON_A_SMALL_HEAP.put("due_together", Isolation::dueTogether);
-    ON_A_SMALL_HEAP.put("large_results", Isolation::largeResults);
+    ON_A_SMALL_HEAP.put("two_stages", warm(Isolation::twoStages));
+    ON_A_SMALL_HEAP.put("cascade", warm(Isolation::cascade));
+    ON_A_SMALL_HEAP.put("bulk_verbs", warm(Isolation::bulkVerbs));
+    ON_A_SMALL_HEAP.put("due_together", warm(Isolation::dueTogether));
+    ON_A_SMALL_HEAP.put("large_results", warm(Isolation::largeResults));
     SCENARIOS.put("blocked_key", Features::blockedKey);
     SCENARIOS.put("keys_and_groups", Features::keysAndGroups);
     SCENARIOS.put("single_async", Traffic::singleAsync);
@@ -35,6 +35,16 @@ public final class Scale {
   }
 
   private Scale() {}
+
+  /**
+   * So that the first use of a code path does not count as a delay of the work that is measured.
+   */
+  private static Scenario warm(Scenario scenario) {
+    return bench -> {
+      var unused = bench.rate("warm-up", 50_000, () -> bench.enqueue("warm-up", 50_000));
+      scenario.run(bench);
+    };
+  }
 
   public static void main(String[] args) throws Exception {
     boolean shared = args.length >= 2 && args[0].equals("--store");

@@ -60,9 +60,10 @@ public final class Budget {
     return exceeds(1, spent - spentBeforeShare, shareBegan);
   }
 
-  /** Whether the commit should take no further command. */
-  public boolean isCommitFull() {
-    return exceeds(SHARES_A_COMMIT, spent, began);
+  /** Whether the commit should leave a command that brings so many bytes to the next. */
+  public boolean isCommitFull(long bytes) {
+    return exceeds(SHARES_A_COMMIT, spent, began)
+        || (spent > 0 && spent + bytes > SHARES_A_COMMIT * share);
   }
 
   private boolean exceeds(int shares, long cost, long since) {

@@ -58,15 +58,19 @@ final class Workflow {
     this.caller = caller;
     this.labelled.putAll(labels(jobs, index -> admitted.get(index).id()));
     this.reserved = reservation == null ? null : labels(jobs, reservation::id);
+    Asked previous = null;
+    Stage stage = null;
     for (int i = 0; i < jobs.size(); i++) {
       NewJob job = jobs.get(i);
       if (job.hasDependencies() && !admitted.get(i).existing()) {
         dependants.put(admitted.get(i).id(), job);
-        stages
-            .computeIfAbsent(
-                new Asked(job.dependsOnLabels(), job.dependsOnJobs()), first -> new Stage())
-            .jobs
-            .add(admitted.get(i).id());
+        var asked = new Asked(job.dependsOnLabels(), job.dependsOnJobs());
+        // Neighbours often share their lists, which then compare far sooner than they hash.
+        if (stage == null || !asked.equals(previous)) {
+          stage = stages.computeIfAbsent(asked, first -> new Stage());
+          previous = asked;
+        }
+        stage.jobs.add(admitted.get(i).id());
       }
     }
   }

@@ -120,7 +120,8 @@ final class Committer {
       stages.forEach(stage -> stage.ask(transaction.tables(), needs));
       var batch = new Batch(transaction, needs, ids, policy, clock, timing);
       for (part.applied = 0;
-          part.applied < part.calls.size() && !batch.budget().isCommitFull();
+          part.applied < part.calls.size()
+              && !batch.budget().isCommitFull(part.calls.get(part.applied).weight);
           part.applied++) {
         if (!part.calls.get(part.applied).applyIn(batch)) {
           throw new Spoiled(part.applied);

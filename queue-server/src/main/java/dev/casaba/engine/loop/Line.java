@@ -5,6 +5,7 @@ import dev.casaba.model.Refusal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -152,20 +153,17 @@ final class Line {
   }
 
   /**
-   * As many as one batch may hold. A caller's heavy call lets one commit of the others, which are
-   * mostly results, go first. Workers that can keep up then have room when it comes, and its jobs
-   * are inserted as running.
+   * As many as one batch may hold. Heavy calls let one commit of callers' light ones go first. A
+   * caller's heavy call also lets results go first: workers that can keep up then have room when it
+   * comes, and its jobs are inserted as running.
    */
   synchronized List<Call<?>> takeCalls() {
-    gaveWay =
-        !gaveWay && calls.anyNext(Line::isHeavyOffer) && calls.anyNext(call -> !call.isOffered);
-    List<Call<?>> taken = calls.take(BATCH_LIMIT, call -> gaveWay && isHeavyOffer(call));
+    boolean hasLightOffer = calls.anyNext(call -> call.isOffered && call.weight < HEAVY);
+    Predicate<Call<?>> givesWay = call -> call.weight >= HEAVY && (call.isOffered || hasLightOffer);
+    gaveWay = !gaveWay && calls.anyNext(givesWay) && calls.anyNext(givesWay.negate());
+    List<Call<?>> taken = calls.take(BATCH_LIMIT, call -> gaveWay && givesWay.test(call));
     hasUrgentCall = hasCalls();
     return taken;
-  }
-
-  private static boolean isHeavyOffer(Call<?> call) {
-    return call.isOffered && call.weight >= HEAVY;
   }
 
   synchronized void putBack(List<Call<?>> taken) {

@@ -122,6 +122,21 @@ class CommitLoopTest {
   }
 
   @Test
+  void aSmallCallDoesNotWaitBehindALargeOneOfEachOtherLane() {
+    var commitOfQuiet = new AtomicInteger(-1);
+    List<CompletableFuture<String>> large =
+        IntStream.range(0, 10)
+            .mapToObj(i -> loop.insist(create("large", () -> {}), 8 << 20, i))
+            .toList();
+    var quiet = loop.submit(create("quiet", () -> commitOfQuiet.set(commits.get())));
+    start();
+
+    quiet.join();
+    large.forEach(CompletableFuture::join);
+    assertThat(commitOfQuiet).hasValue(0);
+  }
+
+  @Test
   void overloadIsRefusedUntilTheLineHasDrained() {
     long heavy = Runtime.getRuntime().maxMemory();
     var first = loop.submit(create("first", () -> {}), heavy);
