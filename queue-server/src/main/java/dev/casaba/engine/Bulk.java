@@ -39,13 +39,16 @@ public final class Bulk {
    */
   public record Tally(long changed, long skipped, String skipReason, String next) {}
 
-  /** In which order a verb must take the jobs of a workflow. */
-  enum Order {
-    ANY,
-    DEPENDENCIES_FIRST,
-
-    /** Their cancelled dependants come back before the next job with dependencies is taken. */
-    DEPENDENCIES_FIRST_AND_REVIVED
+  /**
+   * What a verb does, as far as that decides which jobs it takes and in which order.
+   *
+   * @param reruns it takes a job's dependencies before the job
+   * @param revives their cancelled dependants come back before the next job with dependencies is
+   *     taken
+   * @param target the queue to which it moves jobs, each key's in order
+   */
+  record Effect(boolean reruns, boolean revives, @Nullable String target) {
+    static final Effect PLAIN = new Effect(false, false, null);
   }
 
   /** A verb for one job. It answers why it had nothing to do, or null if it acted. */
@@ -68,8 +71,7 @@ public final class Bulk {
     return run(
         request,
         selection,
-        Order.ANY,
-        null,
+        Effect.PLAIN,
         (batch, job, cursor) ->
             switch (batch.verbs().cancel(job, force)) {
               case CANCELLED -> null;
@@ -84,8 +86,7 @@ public final class Bulk {
     return run(
         request,
         selection,
-        orderOfReruns(revive),
-        queue,
+        new Effect(true, revive, queue),
         (batch, job, cursor) -> {
           if (job.queue().equals(queue)) {
             return job + " is in that queue already";
@@ -93,7 +94,7 @@ public final class Bulk {
           if (cursor.endedLater(job)) {
             return endedLater(job);
           }
-          batch.verbs().move(job, queue, revival(selection, cursor, revive));
+          batch.verbs().move(job, queue, revival(selection, cursor.markOfUnmoved(), revive));
           return null;
         });
   }
@@ -103,13 +104,12 @@ public final class Bulk {
     return run(
         request,
         selection,
-        orderOfReruns(revive),
-        null,
+        new Effect(true, revive, null),
         (batch, job, cursor) -> {
           if (cursor.endedLater(job)) {
             return endedLater(job);
           }
-          return batch.verbs().retry(job, revival(selection, cursor, revive))
+          return batch.verbs().retry(job, revival(selection, cursor.verb(), revive))
               ? null
               : job + " is ready already";
         });
@@ -121,8 +121,7 @@ public final class Bulk {
     return run(
         request,
         selection,
-        Order.ANY,
-        null,
+        Effect.PLAIN,
         (batch, job, cursor) -> {
           if (onlyFinished && cursor.endedLater(job)) {
             return endedLater(job);
@@ -132,33 +131,21 @@ public final class Bulk {
         });
   }
 
-  private static Order orderOfReruns(boolean revive) {
-    return revive ? Order.DEPENDENCIES_FIRST_AND_REVIVED : Order.DEPENDENCIES_FIRST;
-  }
-
-  private static Cascade.@Nullable Revival revival(
-      Selection selection, BulkCursor cursor, boolean asked) {
-    return asked ? new Cascade.Revival(selection.caller(), cursor.verb()) : null;
+  private static Cascade.@Nullable Revival revival(Selection selection, long mark, boolean asked) {
+    return asked ? new Cascade.Revival(selection.caller(), mark) : null;
   }
 
   private static String endedLater(Job job) {
     return job + " ended after this began";
   }
 
-  /**
-   * Finds a page on a reader, and then acts on those of its jobs that still match.
-   *
-   * @param target a queue that must take jobs, or the whole request is refused
-   */
+  /** Finds a page on a reader, and then acts on those of its jobs that still match. */
   private <R> CompletableFuture<R> run(
-      Repeatable<Tally, R> request,
-      Selection selection,
-      Order order,
-      @Nullable String target,
-      Verb verb) {
+      Repeatable<Tally, R> request, Selection selection, Effect effect, Verb verb) {
+    String target = effect.target();
     long newVerb = 1 + (long) (loop.scheduler().random() * (1L << 52));
     return readers
-        .read(tables -> new BulkPlan(tables, selection, order, newVerb))
+        .read(tables -> new BulkPlan(tables, selection, effect, newVerb))
         .thenCompose(
             plan -> {
               Command<R> page =
@@ -169,7 +156,7 @@ public final class Bulk {
                             if (target != null) {
                               batch.queues().useOpen(target);
                             }
-                            return new PageRun(batch, selection, plan, verb).run(order);
+                            return new PageRun(batch, selection, plan, verb).run(effect.revives());
                           });
               return deferred.submitWithCascades(
                   page.needing(
@@ -199,10 +186,10 @@ public final class Bulk {
       this.matcher = selection.matcher(batch.tables(), plan.cursor);
     }
 
-    Tally run(Order order) {
+    Tally run(boolean revives) {
       List<BulkPlan.Entry> entries = plan.entries;
       long doneUpTo = plan.cursor.after();
-      if (order == Order.DEPENDENCIES_FIRST_AND_REVIVED
+      if (revives
           && entries.stream().anyMatch(BulkPlan.Entry::isInAWorkflow)
           && batch.cascades().resumeARetry()) {
         return tally(doneUpTo);
@@ -219,7 +206,7 @@ public final class Bulk {
                       .map(BulkPlan.Entry::id)
                       .toList());
         }
-        if (i > 0 && (batch.budget().isShareSpent() || !isNextInOrder(entry, order))) {
+        if (i > 0 && (batch.budget().isShareSpent() || (revives && !isNextInOrder(entry)))) {
           return tally(doneUpTo);
         }
         act(entry);
@@ -228,19 +215,14 @@ public final class Bulk {
       return tally(plan.walkedTo);
     }
 
-    private boolean isNextInOrder(BulkPlan.Entry entry, Order order) {
+    private boolean isNextInOrder(BulkPlan.Entry entry) {
       Job job = batch.jobs().peek(entry.id());
-      return order != Order.DEPENDENCIES_FIRST_AND_REVIVED
-          || job == null
-          || !job.notes().hasDependencies()
-          || batch.cascades().catchUp();
+      return job == null || !job.notes().hasDependencies() || batch.cascades().catchUp();
     }
 
     private void act(BulkPlan.Entry entry) {
       Job job = batch.jobs().peek(entry.id());
-      if (job == null
-          || (job.revision() != entry.revision()
-              && (plan.cursor.hasActedOn(job) || !matcher.matches(job)))) {
+      if (job == null || (job.revision() != entry.revision() && !plan.cursor.wants(job, matcher))) {
         return;
       }
       batch.budget().read(job);

@@ -2,7 +2,9 @@ package dev.casaba.engine;
 
 import dev.casaba.model.Ids;
 import dev.casaba.model.Job;
+import dev.casaba.model.JobError;
 import dev.casaba.model.JobFilter;
+import dev.casaba.model.Lifecycle;
 import dev.casaba.model.Micros;
 import dev.casaba.store.Tables;
 import java.time.Instant;
@@ -57,8 +59,20 @@ record BulkCursor(long verb, long after, long newestJob, Instant started, Instan
     return job.times().finished() != null && job.times().finished().isAfter(started);
   }
 
-  boolean hasActedOn(Job job) {
-    return job.notes().bulkVerb() == verb;
+  /** For a job that a move has revived, and has yet to move. */
+  long markOfUnmoved() {
+    return -verb;
+  }
+
+  /** Whether the verb has yet to act on the job. One that it revived matches as it was before. */
+  boolean wants(Job job, JobMatcher matcher) {
+    long mark = job.notes().bulkVerb();
+    JobError cause = job.lastError();
+    return mark != verb
+        && matcher.matches(
+            mark == markOfUnmoved() && cause != null
+                ? Lifecycle.cancel(job, cause, cause.time())
+                : job);
   }
 
   /** The cursor that goes on after an id; empty if nothing can follow. */

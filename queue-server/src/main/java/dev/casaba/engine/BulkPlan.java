@@ -8,13 +8,16 @@ import dev.casaba.model.Ids;
 import dev.casaba.model.Job;
 import dev.casaba.model.JobFilter;
 import dev.casaba.model.JobState;
+import dev.casaba.model.Permit;
 import dev.casaba.model.Place;
 import dev.casaba.store.JobScans;
 import dev.casaba.store.Tables;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -54,16 +57,22 @@ final class BulkPlan {
 
   private final Tables tables;
   private final JobFilter filter;
-  private final Bulk.Order order;
+  private final Bulk.Effect effect;
+  private final Set<JobState> states;
   private final JobMatcher matcher;
   private final Set<Long> met = new HashSet<>();
   private final Set<Long> planned = new HashSet<>();
+  private final Map<List<String>, Set<Long>> lines = new HashMap<>();
   private int edges;
 
-  BulkPlan(Tables tables, Bulk.Selection selection, Bulk.Order order, long newVerb) {
+  BulkPlan(Tables tables, Bulk.Selection selection, Bulk.Effect effect, long newVerb) {
     this.tables = tables;
     this.filter = selection.filter();
-    this.order = order;
+    this.effect = effect;
+    // The cancelled jobs that a move revives are in other states by the time that it reaches them.
+    boolean followsRevived =
+        effect.revives() && effect.target() != null && filter.states().contains(JobState.CANCELLED);
+    this.states = followsRevived ? Set.of() : filter.states();
     this.cursor = BulkCursor.of(selection.cursor(), tables, filter, newVerb);
     this.matcher = selection.matcher(tables, cursor);
     this.walkedTo = cursor.after();
@@ -96,9 +105,7 @@ final class BulkPlan {
     var after = new Place(0, 0, walkedTo);
     return filter.group() != Ids.NONE
         ? tables.jobScans().inGroup(filter.group(), after, false, ROWS_A_STEP)
-        : tables
-            .jobScans()
-            .byId(filter.queue(), filter.key(), filter.states(), after, false, ROWS_A_STEP);
+        : tables.jobScans().byId(filter.queue(), filter.key(), states, after, false, ROWS_A_STEP);
   }
 
   private JobScans.Step rowsOf(List<Long> ids, int step) {
@@ -114,8 +121,7 @@ final class BulkPlan {
         filter.queue() != null
             ? tables.counts().of(List.of(filter.queue()))
             : tables.counts().after("", FEW_QUEUES);
-    Predicate<JobState> wanted =
-        state -> filter.states().isEmpty() || filter.states().contains(state);
+    Predicate<JobState> wanted = state -> states.isEmpty() || states.contains(state);
     if (queues.size() == FEW_QUEUES
         || queues.values().stream().mapToLong(counts -> counts.sum(wanted)).sum() > FEW_JOBS) {
       return null;
@@ -131,23 +137,52 @@ final class BulkPlan {
     return ids.size() > FEW_JOBS ? null : List.copyOf(ids);
   }
 
-  /** Returns false if the page filled up with the job's dependencies. */
+  /** Returns false if the page filled up with jobs that must go before this one. */
   private boolean plan(Job job) {
     if (planned.contains(job.id()) || !isWanted(job)) {
       return true;
     }
-    if (order != Bulk.Order.ANY
+    if (effect.reruns()
         && job.isFinished()
         && job.notes().hasDependencies()
         && !planDependenciesOf(job)) {
+      return false;
+    }
+    if (effect.target() != null && job.permit() != Permit.NONE && !planLineBefore(job)) {
       return false;
     }
     entries.add(entryOf(job, false));
     return true;
   }
 
+  /** The first of a key to arrive takes its permit, so those before the job must move first. */
+  private boolean planLineBefore(Job job) {
+    String key = requireNonNull(job.spec().key());
+    Set<Long> line =
+        lines.computeIfAbsent(
+            List.of(job.queue(), key),
+            first ->
+                new LinkedHashSet<>(
+                    tables.jobIndexes().line(job.queue(), key, walkedTo, MOST_JOBS)));
+    for (Iterator<Long> ids = line.iterator(); ids.hasNext(); ) {
+      long id = ids.next();
+      ids.remove();
+      if (id == job.id()) {
+        break;
+      }
+      Job earlier = id > job.id() ? tables.jobs().find(id) : null;
+      if (earlier != null && !earlier.isFinished() && isWanted(earlier) && planned.add(id)) {
+        entries.add(entryOf(earlier, true));
+      }
+      if (entries.size() >= MOST_JOBS) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   private boolean isWanted(Job job) {
-    return job.id() <= cursor.newestJob() && !cursor.hasActedOn(job) && matcher.matches(job);
+    return job.id() <= cursor.newestJob() && cursor.wants(job, matcher);
   }
 
   /**
@@ -168,9 +203,7 @@ final class BulkPlan {
         Job parent = met.add(id) ? tables.jobs().find(id) : null;
         if (parent != null && parent.isFinished()) {
           boolean wanted = id > job.id() && isWanted(parent);
-          if (wanted
-              || (order == Bulk.Order.DEPENDENCIES_FIRST_AND_REVIVED
-                  && parent.isCancelledForADependency())) {
+          if (wanted || (effect.revives() && parent.isCancelledForADependency())) {
             path.push(
                 new Visit(wanted ? entryOf(parent, true) : null, parentsOf(parent, job.id())));
           }
@@ -191,9 +224,7 @@ final class BulkPlan {
     List<Long> parents =
         job.notes().hasDependencies() ? tables.dependencies().parentsOf(job.id()) : List.of();
     edges += parents.size();
-    return parents.stream()
-        .filter(id -> id > walkAt || order == Bulk.Order.DEPENDENCIES_FIRST_AND_REVIVED)
-        .iterator();
+    return parents.stream().filter(id -> id > walkAt || effect.revives()).iterator();
   }
 
   private static Entry entryOf(Job job, boolean isAhead) {

@@ -42,4 +42,8 @@ public record Cascade(
   public Cascade past(long dependant) {
     return new Cascade(id, root, job, kind, Math.max(after, dependant), revival);
   }
+
+  public Cascade asSuccess() {
+    return new Cascade(id, root, job, Kind.SUCCEEDED, after, null);
+  }
 }

@@ -20,7 +20,8 @@ import org.jspecify.annotations.Nullable;
  * @param countdown the delay that it waits out or, while it runs, its timeout or grace
  * @param countedAfter the last {@link Cascade} that {@code waitingOn} allows for, if any was
  *     unfinished
- * @param bulkVerb the last bulk verb that acted on it before its walk had reached it, or 0
+ * @param bulkVerb the last bulk verb that acted on it before its walk had reached it, or 0. It is
+ *     negative if that verb has revived the job and has yet to move it
  */
 public record JobNotes(
     int revivals,

@@ -15,6 +15,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * The jobs that the engine acts on next. Each query reads the head of one partial index, and
@@ -165,6 +166,24 @@ public final class JobIndexes {
         ? sql.numbers(
             "SELECT id FROM jobs WHERE queue = ? AND finished_at IS NOT NULL LIMIT ?", queue, limit)
         : open;
+  }
+
+  /** The first of a key's jobs above an id, holders and then waiters, each in order. */
+  public List<Long> line(String queue, String key, long above, int limit) {
+    return Stream.of(Permit.HELD, Permit.WANTED)
+        .flatMap(
+            permit ->
+                sql
+                    .numbers(
+                        IN_LINE
+                            + permit.code()
+                            + " AND id + 0 > ? ORDER BY first_due_at, id LIMIT ?",
+                        key,
+                        queue,
+                        above,
+                        limit)
+                    .stream())
+        .toList();
   }
 
   private static InLine inLine(ResultSet row) throws SQLException {

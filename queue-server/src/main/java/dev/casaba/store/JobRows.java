@@ -89,6 +89,15 @@ final class JobRows {
   private JobRows() {}
 
   static Job read(ResultSet row) throws SQLException {
+    try {
+      return parse(row);
+    } catch (StoreException e) {
+      throw new StoreException(
+          e.kind(), "job " + Ids.format(row.getLong(1)) + " is damaged: " + e.getMessage(), e);
+    }
+  }
+
+  private static Job parse(ResultSet row) throws SQLException {
     // Each column costs a call to the driver, and a plain job that has not run has nothing in most.
     boolean plain = row.getBoolean(10);
     Payload args = payload(row.getBytes(9));

@@ -12,6 +12,7 @@ import java.sql.SQLException;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -48,6 +49,19 @@ public final class JobTable {
   /** As {@link #lock}, but passes over any that are locked. */
   public List<Job> lockIfFree(Collection<Long> ids) {
     return sql.query(BY_IDS_LOCKED + " SKIP LOCKED", JobRows::read, Sql.ids(ids));
+  }
+
+  /** Of those that exist. */
+  public Map<Long, JobState> states(Collection<Long> ids) {
+    return ids.isEmpty()
+        ? Map.of()
+        : sql
+            .query(
+                "SELECT id, state FROM jobs WHERE id = ANY(?)",
+                row -> Map.entry(row.getLong(1), JobState.of(row.getInt(2))),
+                Sql.ids(ids))
+            .stream()
+            .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
   }
 
   /** Null if the job is gone. */

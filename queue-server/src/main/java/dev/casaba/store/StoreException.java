@@ -30,8 +30,12 @@ public final class StoreException extends RuntimeException {
   /** Throws unless a write found all the rows that it was meant for. */
   public static void requireFound(int found, int expected) {
     if (found != expected) {
-      throw new StoreException(Kind.STALE, "a row is not as it was last seen", null);
+      throw stale();
     }
+  }
+
+  public static StoreException stale() {
+    return new StoreException(Kind.STALE, "a row is not as it was last seen", null);
   }
 
   public Kind kind() {

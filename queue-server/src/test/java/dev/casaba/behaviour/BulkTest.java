@@ -8,17 +8,21 @@ import static dev.casaba.behaviour.Messages.RUNNING;
 import static dev.casaba.behaviour.Messages.attempts;
 import static dev.casaba.behaviour.Messages.copies;
 import static dev.casaba.behaviour.Messages.counted;
+import static dev.casaba.behaviour.Messages.delayed;
 import static dev.casaba.behaviour.Messages.inQueue;
 import static dev.casaba.behaviour.Messages.job;
 import static dev.casaba.behaviour.Messages.json;
+import static dev.casaba.behaviour.Messages.keyed;
 import static dev.casaba.behaviour.Messages.named;
 import static dev.casaba.behaviour.Messages.request;
+import static dev.casaba.behaviour.Messages.settings;
 import static dev.casaba.behaviour.Refusals.assertRefused;
 import static dev.casaba.behaviour.Verdicts.fail;
 import static dev.casaba.v1.ErrorReason.ERROR_REASON_INVALID;
 import static dev.casaba.v1.RevocationReason.REVOCATION_REASON_CANCELLED;
 import static java.time.Duration.ofHours;
 import static java.time.Duration.ofMillis;
+import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.casaba.v1.AsyncResponse;
@@ -40,6 +44,7 @@ import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class BulkTest extends Behaviour {
   @Test
@@ -212,6 +217,52 @@ class BulkTest extends Behaviour {
     clock.advance(ofHours(-1));
 
     assertThat(retryAll(inQueue().addStates(CANCELLED)).getChanged()).isOne();
+  }
+
+  @ParameterizedTest(name = "by state {0}")
+  @ValueSource(booleans = {true, false})
+  void aMoveTakesAlongTheMatchingJobsThatItRevives(boolean byState) {
+    var request = request(job().setLabel("build"));
+    request.addAllJobs(
+        Collections.nCopies(
+            1_200, job().addDependsOn(Dependency.newBuilder().setLabel("build")).build()));
+    finish(async(request).get(0), Verdicts.fail("boom"));
+    sweep();
+
+    BulkResult sum =
+        moveAll(byState ? inQueue().addStates(FAILED).addStates(CANCELLED) : inQueue(), true);
+
+    assertThat(sum.getChanged()).isEqualTo(1_201);
+    assertCounts(counted());
+  }
+
+  @Test
+  void aMoveKeepsTheOrderOfAKeyOverItsPages() {
+    start(settings().setOrdered(true));
+    start("other", settings().setOrdered(true));
+    String last = async(delayed(3).setKey("k"));
+    async(copies(1_200, delayed(1_000)));
+    List<String> first = async(copies(2, keyed("k")));
+    clock.advance(ofSeconds(5));
+    sweep();
+
+    assertThat(moveAll(inQueue(), false).getChanged()).isEqualTo(1_203);
+
+    assertThat(worker("other", 1).ackNext(3)).containsExactly(first.get(0), first.get(1), last);
+  }
+
+  private BulkResult moveAll(JobFilter.Builder filter, boolean revive) {
+    return total(
+        filter,
+        page ->
+            admin()
+                .moveJobs(
+                    MoveJobsRequest.newBuilder()
+                        .setSelection(page)
+                        .setToQueue("other")
+                        .setReviveDependants(revive)
+                        .build())
+                .getResult());
   }
 
   private BulkResult retryAll(JobFilter.Builder filter) {

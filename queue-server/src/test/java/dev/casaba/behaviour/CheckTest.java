@@ -134,6 +134,46 @@ class CheckTest extends Node {
   }
 
   @Test
+  void jobsInAQueueThatIsGone() throws SQLException {
+    List<String> ids = async(copies(2, job()));
+    damage("DELETE FROM queues");
+
+    assertFoundAndRepaired("queue 'q' has unfinished jobs, but does not exist");
+
+    assertThat(worker(1).ackNext(2)).isEqualTo(ids);
+  }
+
+  @Test
+  void aJobThatCannotBeReadIsNamed() throws SQLException {
+    String id = async(job());
+    damage("UPDATE jobs SET options = '{'");
+
+    check().failed(4, "job " + id + " is damaged");
+  }
+
+  /** A server of the first format counts the dependency again, and knows nothing of cascades. */
+  @Test
+  void aFailureThatAnOlderServerHasRetriedCancelsNoMoreDependants() throws SQLException {
+    assumeTrue(store == StoreKind.POSTGRES);
+    String parent = async(job());
+    String dependant = async(after(parent));
+    String failure =
+        "{\"id\":1,\"root\":1,\"job\":%d,\"kind\":\"FAILED\"}".formatted(Ids.parse(parent));
+    damage(
+        "UPDATE jobs SET notes = replace(notes, '\"waitingOn\":1', '\"waitingOn\":2')"
+            + row(dependant),
+        "INSERT INTO cascades VALUES (1, 1, %d, 0, '%s')".formatted(Ids.parse(parent), failure),
+        "UPDATE store_info SET cascades = 1");
+    if (!served) {
+      boot(database.config);
+    }
+
+    sweep();
+
+    assertThat(worker(1).ackNext(2)).containsExactly(parent, dependant);
+  }
+
+  @Test
   void wrongCounts() throws SQLException {
     AsyncResponse group =
         submit(

@@ -10,6 +10,8 @@ import dev.casaba.model.Job;
 import dev.casaba.model.JobState;
 import dev.casaba.model.Transition;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,6 +35,8 @@ final class Model {
   Snapshot stored = Snapshot.EMPTY;
   int openTransactions;
   long serverStartedAt;
+  final Map<String, Long> lastCommitBegan = new HashMap<>();
+  private long stepsCancelledOutAt = -1;
 
   private final EnqueueRules enqueues = new EnqueueRules(this);
   private final WaitRules waits = new WaitRules(this);
@@ -71,10 +75,20 @@ final class Model {
 
   /** Whether a server that did not see the clock step forward may have judged a wait since then. */
   boolean mayHaveMissedAStep(long since) {
-    return world.steppedForwardAt >= since && serverStartedAt >= since;
+    return (world.steppedForwardAt >= since && serverStartedAt >= since)
+        || stepsCancelledOutAt >= since;
+  }
+
+  /** A server that has not read the clock since it went back sees only the sum of the two steps. */
+  void beforeStepForward() {
+    if (lastCommitBegan.size() > 1
+        && Collections.min(lastCommitBegan.values()) <= world.steppedBackAt) {
+      stepsCancelledOutAt = world.nanos();
+    }
   }
 
   void follow(String server, Batch batch, long began, Snapshot after) {
+    lastCommitBegan.put(server, began);
     var changedQueues = new TreeSet<String>();
     batch.news().queueEvents().forEach(event -> changedQueues.add(event.name()));
     var commit =

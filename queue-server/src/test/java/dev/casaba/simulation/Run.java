@@ -20,4 +20,9 @@ final class Run {
   Run(long claimedAt) {
     this.claimedAt = claimedAt;
   }
+
+  /** A delivery that went astray takes no credit, though the store has it until it is released. */
+  boolean isInHand() {
+    return worker != null && verdict == null;
+  }
 }

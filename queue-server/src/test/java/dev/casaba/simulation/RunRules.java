@@ -76,7 +76,7 @@ final class RunRules {
               count(
                   other ->
                       other.job.worker() == job.job.worker()
-                          && of(other.job.token().format()).verdict == null))
+                          && of(other.job.token().format()).isInHand()))
           .as("the jobs of %s", worker)
           .isLessThanOrEqualTo(worker.mostCredit);
     }

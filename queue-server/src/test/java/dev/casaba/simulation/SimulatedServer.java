@@ -90,6 +90,7 @@ final class SimulatedServer {
     String address = InProcessServerBuilder.generateName();
     var scheduler = new SimulatedScheduler(world);
     model.serverStartedAt = world.nanos();
+    model.lastCommitBegan.put(name, world.nanos());
     RunningServer server =
         RunningServer.start(
             config.build(),

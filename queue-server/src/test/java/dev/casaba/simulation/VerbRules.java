@@ -90,7 +90,9 @@ final class VerbRules {
       keepsWorkflowsInOrder(job, after, cause);
     } else {
       direct.forEach(operation -> operation.uncertain = true);
-      if (inherited.size() == 1 && direct.stream().allMatch(inherited::contains)) {
+      if (inherited.size() == 1
+          && inherited.get(0).toQueue == null
+          && direct.stream().allMatch(inherited::contains)) {
         inherited.get(0).changed.add(before.id());
       }
       model.world.saw("dependant revived");

@@ -44,7 +44,10 @@ final class WaitRules {
     if (!job.isUnfinished()) {
       return;
     }
-    if (job.dueTime != null && !commit.now().isBefore(job.dueTime)) {
+    // Gaining a dependant makes nobody look at the job's time.
+    if (job.dueTime != null
+        && !commit.now().isBefore(job.dueTime)
+        && (before == null || before.notes().dependants() == job.job.notes().dependants())) {
       job.waitFor(Duration.ZERO, 0);
     }
     if (isDue(job.job)) {

@@ -48,6 +48,31 @@ class RunTimeTest extends PoolTest {
   }
 
   @Test
+  void norHasOneWhoseExceptionHangsAsItIsRead() throws Exception {
+    var hanging =
+        new RuntimeException() {
+          @Override
+          public String getMessage() {
+            return gate.passIgnoringInterrupts("");
+          }
+        };
+    var stream =
+        deliverTo(
+            Worker.stateless()
+                .handle(
+                    ECHO,
+                    text -> {
+                      throw hanging;
+                    }));
+    gate.awaitArrivals(1);
+
+    stream.send(REVOCATION);
+
+    assertThat(stream.nextResult().hasRunTime()).isFalse();
+    gate.open();
+  }
+
+  @Test
   void aRevocationDoesNotReplaceTheResultsOfAChunkThatHasEnded() throws Exception {
     var revoked = new AtomicReference<JobContext<?>>();
     var stream =

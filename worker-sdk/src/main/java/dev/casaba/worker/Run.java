@@ -13,6 +13,7 @@ final class Run {
   private volatile boolean cancelled;
   private @Nullable Duration runTime;
   private volatile Result verdict = Verdicts.RELEASE;
+  private volatile boolean hasVerdict;
 
   Run(Delivery delivery) {
     this.delivery = delivery;
@@ -75,12 +76,13 @@ final class Run {
 
   void setVerdict(Result verdict) {
     this.verdict = verdict;
+    hasVerdict = true;
   }
 
-  /** A verdict as the server is told it. */
+  /** A verdict as the server is told it. A run that hangs before it has one did not end in time. */
   synchronized Result resultOf(Result verdict) {
     Result.Builder result = verdict.toBuilder().setToken(token());
-    if (runTime != null && delivery.hasTimeout()) {
+    if (runTime != null && hasVerdict && delivery.hasTimeout()) {
       result.setRunTime(ProtoTimes.toProto(runTime));
     }
     return result.build();

@@ -4,6 +4,7 @@ import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import dev.casaba.model.Cascade;
 import dev.casaba.model.Ids;
 import dev.casaba.model.Job;
+import dev.casaba.model.JobState;
 import dev.casaba.model.Transition;
 import dev.casaba.store.CascadeTable;
 import dev.casaba.store.LockMode;
@@ -148,7 +149,7 @@ public final class Cascades {
     boolean hadAny = !wave.isEmpty();
     while (!wave.isEmpty()) {
       root = storedRoot;
-      List<Cascade> unfinished = new CascadeWave(batch, wave).run();
+      List<Cascade> unfinished = new CascadeWave(batch, afterOlderServers(wave)).run();
       var finished = new HashSet<Long>();
       wave.forEach(cascade -> finished.add(cascade.id()));
       unfinished.forEach(cascade -> finished.remove(cascade.id()));
@@ -161,6 +162,33 @@ public final class Cascades {
               : firstOfTheirJobs(table().ofRoot(storedRoot, WAVE));
     }
     return hadAny;
+  }
+
+  /**
+   * A server of the first format stores no cascade when it retries a job: it counts the job again
+   * for each waiting dependant. So an earlier failure only takes that count back, and cancels none.
+   */
+  private List<Cascade> afterOlderServers(List<Cascade> wave) {
+    List<Long> failed = wave.stream().filter(Cascade::isFailure).map(Cascade::job).toList();
+    Set<Long> retried = new HashSet<>();
+    batch
+        .jobs()
+        .statesOf(failed)
+        .forEach(
+            (id, state) -> {
+              if (state != JobState.FAILED && state != JobState.CANCELLED) {
+                retried.add(id);
+              }
+            });
+    if (retried.isEmpty()) {
+      return wave;
+    }
+    table().ofJobs(retried).stream()
+        .filter(later -> later.kind() == Cascade.Kind.RETRIED)
+        .forEach(later -> retried.remove(later.job()));
+    return wave.stream()
+        .map(each -> retried.contains(each.job()) ? each.asSuccess() : each)
+        .toList();
   }
 
   /**

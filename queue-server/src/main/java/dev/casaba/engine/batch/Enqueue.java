@@ -9,6 +9,7 @@ import dev.casaba.model.Ids;
 import dev.casaba.model.NewJob;
 import dev.casaba.model.Refusal;
 import dev.casaba.model.Refusal.Reason;
+import dev.casaba.model.Uniqueness;
 import dev.casaba.store.ReservationTable.Reservation;
 import java.util.ArrayList;
 import java.util.List;
@@ -72,6 +73,7 @@ public record Enqueue(
             Collectors.groupingBy(
                 NewJob::queue, Collectors.mapping(NewJob::name, Collectors.toList())))
         .forEach(batch.names()::load);
+    batch.jobs().loadNamed(holdersToReplace(batch));
     Admission admission = batch.admission();
     var admitted = new ArrayList<Admitted>(jobs.size());
     for (NewJob job : jobs) {
@@ -96,6 +98,17 @@ public record Enqueue(
       batch.groups().put(requireNonNull(batch.groups().find(group.id())).seal());
     }
     return new Receipt(admitted, group.id(), group.callback());
+  }
+
+  private List<Long> holdersToReplace(Batch batch) {
+    var holders = new ArrayList<Long>();
+    for (NewJob job : jobs) {
+      if (job.name() != null && job.unique().onConflict() == Uniqueness.OnConflict.REPLACE) {
+        holders.add(batch.names().rival(job.queue(), job.name(), job.unique()));
+      }
+    }
+    holders.removeIf(id -> id == Ids.NONE);
+    return holders;
   }
 
   private Group openGroup(Batch batch, Grouping wanted) {

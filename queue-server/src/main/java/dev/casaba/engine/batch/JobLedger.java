@@ -5,6 +5,9 @@ import static java.util.Objects.requireNonNull;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import dev.casaba.model.Ids;
 import dev.casaba.model.Job;
+import dev.casaba.model.JobState;
+import dev.casaba.model.Limits;
+import dev.casaba.model.Refusal;
 import dev.casaba.model.Transition;
 import dev.casaba.store.JobTable;
 import java.util.ArrayList;
@@ -14,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The jobs that a batch has read or changed, each as it is stored and as it is now. */
@@ -26,6 +30,8 @@ public final class JobLedger {
 
   /** A job can bring 100 KiB of errors, so no read takes many. */
   public static final int READ_AT_ONCE = 250;
+
+  private static final long MOST_TEXT_NAMED = Runtime.getRuntime().maxMemory() / 6;
 
   private final JobTable table;
   private final Needs needs;
@@ -61,6 +67,36 @@ public final class JobLedger {
     if (!unknown.isEmpty()) {
       lock.apply(unknown).forEach(this::know);
     }
+  }
+
+  /** As {@link #load}, for as many as a request names. Refuses those that the heap cannot hold. */
+  void loadNamed(List<Long> ids) {
+    long text = 0;
+    for (int from = 0; from < ids.size(); from += READ_AT_ONCE) {
+      List<Long> some = ids.subList(from, Math.min(ids.size(), from + READ_AT_ONCE));
+      load(some);
+      for (long id : some) {
+        Job job = peek(id);
+        if (job != null) {
+          budget.read(job);
+          text += job.textSize();
+        }
+      }
+      if (text > MOST_TEXT_NAMED) {
+        throw Refusal.Reason.LIMIT_EXCEEDED.refusal(
+            "the stored jobs that the request would change have over %d MiB of errors and metadata, past the limit for this server's heap; name fewer at a time",
+            MOST_TEXT_NAMED / Limits.MIB);
+      }
+    }
+  }
+
+  /** The states of those that exist, as they are now. It neither keeps nor locks their rows. */
+  Map<Long, JobState> statesOf(Collection<Long> ids) {
+    var states = new HashMap<>(table.states(ids.stream().filter(id -> !knows(id)).toList()));
+    ids.stream()
+        .flatMap(id -> Stream.ofNullable(peek(id)))
+        .forEach(job -> states.put(job.id(), job.state()));
+    return states;
   }
 
   /** Whether this batch has read or changed the job. */

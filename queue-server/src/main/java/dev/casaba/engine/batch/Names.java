@@ -28,6 +28,10 @@ public final class Names {
 
   private final Batch batch;
   private final Map<Name, Optional<NameClaim>> known = new HashMap<>();
+
+  /** As they were read. The lock on their queue keeps other servers from changing them. */
+  private final Map<Long, JobState> statesOfHolders = new HashMap<>();
+
   private final Set<Name> changed = new LinkedHashSet<>();
 
   Names(Batch batch) {
@@ -43,7 +47,7 @@ public final class Names {
             .toList();
     List<NameClaim> claims = batch.tables().names().find(queue, unknown);
     claims.forEach(claim -> known.put(new Name(queue, claim.name()), Optional.of(claim)));
-    batch.jobs().load(claims.stream().map(NameClaim::job).toList());
+    statesOfHolders.putAll(batch.jobs().statesOf(claims.stream().map(NameClaim::job).toList()));
   }
 
   @Nullable NameClaim find(String queue, String name) {
@@ -61,8 +65,7 @@ public final class Names {
     if (claim == null) {
       return Ids.NONE;
     }
-    Job holder = claim.endedAs() == null ? batch.jobs().find(claim.job()) : null;
-    JobState state = holder != null ? holder.state() : claim.endedAs();
+    JobState state = claim.endedAs() == null ? stateOf(claim.job()) : claim.endedAs();
     return state != null && unique.conflictsWith(claim, state, batch.now())
         ? claim.job()
         : Ids.NONE;
@@ -151,5 +154,13 @@ public final class Names {
     changed.clear();
     batch.tables().names().save(saved);
     dropped.forEach(batch.tables().names()::delete);
+  }
+
+  private @Nullable JobState stateOf(long holder) {
+    if (!batch.jobs().knows(holder) && statesOfHolders.containsKey(holder)) {
+      return statesOfHolders.get(holder);
+    }
+    Job job = batch.jobs().find(holder);
+    return job == null ? null : job.state();
   }
 }

@@ -100,7 +100,7 @@ final class Workflow {
     batch.lock(Needs.WORKFLOWS, LockMode.EXCLUSIVE);
     batch
         .jobs()
-        .load(
+        .loadNamed(
             stages.keySet().stream()
                 .flatMap(asked -> asked.ids().stream())
                 .distinct()

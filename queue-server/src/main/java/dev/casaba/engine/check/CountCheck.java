@@ -61,6 +61,13 @@ final class CountCheck {
   }
 
   private void compare(String queue, Counts stored, Counts found) {
+    if (found.sum(state -> !state.isFinal()) > 0 && tables.queues().find(queue) == null) {
+      problems.accept(
+          Problem.of(
+              batch -> batch.queues().use(queue),
+              "queue %s has unfinished jobs, but does not exist",
+              Text.quote(queue)));
+    }
     for (JobState state : JobState.ALL) {
       long missing = found.of(state) - stored.of(state);
       if (missing != 0) {

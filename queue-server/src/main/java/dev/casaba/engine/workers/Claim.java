@@ -1,6 +1,5 @@
 package dev.casaba.engine.workers;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.casaba.engine.batch.Batch;
@@ -14,6 +13,7 @@ import dev.casaba.model.Payload;
 import dev.casaba.model.Queue;
 import dev.casaba.model.Rate;
 import dev.casaba.model.Transition;
+import dev.casaba.store.StoreException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -209,8 +209,11 @@ final class Claim {
     }
     batch.put(job);
     lastInOrder = ready;
-    Payload args =
-        job.args() != null ? job.args() : requireNonNull(batch.tables().jobs().args(job.id()));
+    Payload args = job.args() != null ? job.args() : batch.tables().jobs().args(job.id());
+    if (args == null) {
+      // The job was known from a copy, and another server has deleted it.
+      throw StoreException.stale();
+    }
     share.jobs.add(job.withPayloads(args, null));
     share.bytes += args.size();
     share.lastTurn = ++turn;
