@@ -323,6 +323,46 @@ CREATE SEQUENCE inbox_arrival OWNED BY inbox.arrival;
 ALTER TABLE inbox ALTER COLUMN arrival SET DEFAULT nextval('inbox_arrival');
 CREATE INDEX inbox_of_queue ON inbox (queue, arrival, id);
 
+-- pg_read_all_data gives USAGE on every schema, which must not be enough to enqueue.
+CREATE FUNCTION refuse_readers() RETURNS trigger LANGUAGE plpgsql SET search_path FROM CURRENT AS $$
+DECLARE
+  caller constant name := coalesce(nullif(current_setting('role'), 'none'), session_user);
+BEGIN
+  IF pg_has_role(caller, 'pg_read_all_data', 'USAGE')
+    AND NOT pg_has_role(caller, 'pg_write_all_data', 'USAGE')
+    AND NOT EXISTS (
+      SELECT FROM pg_namespace, aclexplode(coalesce(nspacl, acldefault('n', nspowner)))
+      WHERE nspname = TG_TABLE_SCHEMA AND privilege_type = 'USAGE'
+        AND (grantee = 0 OR pg_has_role(caller, grantee, 'USAGE')))
+  THEN
+    RAISE insufficient_privilege USING MESSAGE =
+      format('permission denied to enqueue: GRANT USAGE ON SCHEMA %I TO %I', TG_TABLE_SCHEMA, caller);
+  END IF;
+  RETURN NULL;
+END
+$$;
+CREATE TRIGGER refuse_readers BEFORE INSERT ON inbox FOR EACH STATEMENT EXECUTE FUNCTION refuse_readers();
+
+-- The functions' text must not be read by the caller's rules.
+ALTER FUNCTION async SET standard_conforming_strings = on;
+ALTER FUNCTION row_key SET standard_conforming_strings = on;
+
+-- Marks the triggers of an attached table. They enqueue in their WHEN clause, and never call it.
+CREATE FUNCTION attached() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN RETURN NULL; END';
+
+-- USAGE on the schema is the one grant that is needed, also where new functions get no EXECUTE.
+-- An owner who has granted EXECUTE role by role keeps that list.
+GRANT EXECUTE ON FUNCTION row_key, attached TO PUBLIC;
+DO $$
+BEGIN
+  IF (SELECT starts FROM store_info) = 0 OR NOT EXISTS (
+    SELECT FROM pg_proc, aclexplode(proacl) WHERE oid = 'async'::regproc AND grantee <> proowner)
+  THEN
+    GRANT EXECUTE ON FUNCTION async TO PUBLIC;
+  END IF;
+END
+$$;
+
 -- Changes to jobs that their dependants have yet to follow.
 CREATE TABLE cascades (
   id bigint PRIMARY KEY,
@@ -352,6 +392,8 @@ CREATE TABLE reservations (
 -- The time that gives a queue's jobs their places must never go back, so the latest is kept.
 ALTER TABLE counts ADD COLUMN latest_at bigint NOT NULL DEFAULT 0;
 
+-- A publication of all tables refuses updates to one that has no key.
+ALTER TABLE store_info REPLICA IDENTITY FULL;
 ALTER TABLE store_info ADD COLUMN cascades bigint NOT NULL DEFAULT 0;
 ALTER TABLE store_info ADD COLUMN repairs bigint NOT NULL DEFAULT 0;
 UPDATE store_info SET format = 2;
@@ -413,9 +455,9 @@ INSERT INTO history VALUES ('stopped', 1894021320000000, 324255744000000001, 2, 
 INSERT INTO history VALUES ('suspended', 1894021320000000, 324255744000000001, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0);
 
 DELETE FROM inbox;
-INSERT INTO inbox VALUES (127122752940018690, 'sql', 'inbox-json', 5, null, null, null, null, null, '[]', '{}', false, '\x6a7b2261223a2020317d', 3);
-INSERT INTO inbox VALUES (127122752941562883, 'sql', 'inbox-stateless', 5, null, null, null, null, null, '[]', '{}', true, '\x6a6e756c6c', 4);
-INSERT INTO inbox VALUES (127122752945699844, 'sql', 'inbox-options', 0, 2208988800000000, 0, 90000000, 'n', 'k', '["a","b"]', '{"m": "é"}', false, '\x6200ff', 5);
+INSERT INTO inbox VALUES (127251810660797442, 'sql', 'inbox-json', 5, null, null, null, null, null, '[]', '{}', false, '\x6a7b2261223a2020317d', 3);
+INSERT INTO inbox VALUES (127251810663138307, 'sql', 'inbox-stateless', 5, null, null, null, null, null, '[]', '{}', true, '\x6a6e756c6c', 4);
+INSERT INTO inbox VALUES (127251810664717316, 'sql', 'inbox-options', 0, 2208988800000000, 0, 90000000, 'n', 'k', '["a","b"]', '{"m": "é"}', false, '\x6200ff', 5);
 
 DELETE FROM interests;
 
@@ -425,8 +467,8 @@ INSERT INTO job_groups VALUES (324263387136124929, null, '{"id":3242633871361249
 INSERT INTO job_groups VALUES (324263387136141313, null, '{"id":324263387136141313,"title":"unsealed","owner":"","tally":{},"callback":324263387136143361,"created":"2030-01-07T13:02:12Z"}');
 
 DELETE FROM jobs;
-INSERT INTO jobs VALUES (127122752844760064, 0, 0, 1894021332000000, 1894021332000000, 1894021332000000, null, 1894021332000000, null, null, 1, 0, 0, 0, 8, 0, 5, 'sql', 'sql-duplicate', null, '{"name":"taken","tags":[],"metadata":{}}', '{"errors":[{"kind":"DUPLICATE","message":"its name was held by job 09003tmhyn801","detail":"","time":"2030-01-07T13:02:12Z"}],"duplicateOf":324263387136172033}', '\x6a6e756c6c', null);
-INSERT INTO jobs VALUES (127122752861867009, 0, 0, 1894021332000000, 1894021332000000, 1894021332000000, null, 1894021332000000, null, null, 1, 0, 0, 0, 7, 0, 5, 'stopped', 'sql-refused', null, null, '{"errors":[{"kind":"REFUSED","message":"queue ''stopped'' is stopped and takes no jobs; start it first","detail":"","time":"2030-01-07T13:02:12Z"}]}', '\x6a31', null);
+INSERT INTO jobs VALUES (127251810566618112, 0, 0, 1894021332000000, 1894021332000000, 1894021332000000, null, 1894021332000000, null, null, 1, 0, 0, 0, 8, 0, 5, 'sql', 'sql-duplicate', null, '{"name":"taken","tags":[],"metadata":{}}', '{"errors":[{"kind":"DUPLICATE","message":"its name was held by job 09003tmhyn801","detail":"","time":"2030-01-07T13:02:12Z"}],"duplicateOf":324263387136172033}', '\x6a6e756c6c', null);
+INSERT INTO jobs VALUES (127251810579899393, 0, 0, 1894021332000000, 1894021332000000, 1894021332000000, null, 1894021332000000, null, null, 1, 0, 0, 0, 7, 0, 5, 'stopped', 'sql-refused', null, null, '{"errors":[{"kind":"REFUSED","message":"queue ''stopped'' is stopped and takes no jobs; start it first","detail":"","time":"2030-01-07T13:02:12Z"}]}', '\x6a31', null);
 INSERT INTO jobs VALUES (324255744000008193, 0, 0, 1894017600000000, 1894017600000000, 1894017600000000, 1894017600000000, 1894017600000000, null, null, 3, 1, 1, 0, 6, 0, 5, 'names', 'ended-in-period', null, '{"name":"daily","tags":[],"metadata":{}}', null, '\x6a6e756c6c', '\x6a6e756c6c');
 INSERT INTO jobs VALUES (324255744000012289, 0, 0, 1894017600000000, 1894017600000000, 1894017600000000, null, null, null, null, 1, 0, 0, 0, 3, 0, 5, 'names', 'named', null, '{"name":"naïve ☃","tags":[],"metadata":{}}', null, '\x6a6e756c6c', null);
 INSERT INTO jobs VALUES (324255744000014337, 0, 0, 1894017600000000, 1894017600000000, 1894017600000000, null, null, null, null, 1, 0, 0, 0, 3, 0, 5, 'names', 'derived-name', null, '{"name":"unique:8b8973fcc9b3d35df536b9e0d77482c1","tags":[],"metadata":{}}', null, '\x6a7b2275736572223a20372c202270616765223a20317d', null);
@@ -466,7 +508,7 @@ INSERT INTO jobs VALUES (324263387136102401, 0, 0, 1894021332000000, 18940213320
 INSERT INTO jobs VALUES (324263387136106497, 0, 0, 1894021332000000, 1894021332000000, 1894021332000000, null, null, null, null, 2, 0, 0, 0, 3, 0, 5, 'flow', 'parent-open', null, null, '{"dependants":1,"errors":[]}', '\x6a6e756c6c', null);
 INSERT INTO jobs VALUES (324263387136108545, 0, 0, 1894021332000000, 1894021332000000, 1894021332000000, null, null, null, null, 2, 0, 0, 0, 2, 0, 5, 'flow', 'child', null, '{"tags":[],"metadata":{},"runRegardless":true}', '{"waitingOn":1,"hasDependencies":true,"errors":[]}', '\x6a6e756c6c', null);
 INSERT INTO jobs VALUES (324263387136110593, 0, 0, 1894021332000000, 1894021332000000, 1894021332000000, null, null, null, null, 4, 0, 0, 0, 2, 0, 5, 'bulk', 'bulk-dependant', null, null, '{"revivals":1,"waitingOn":1,"hasDependencies":true,"errors":[{"kind":"DEPENDENCY_FAILED","message":"its dependency 09003tmhyke01 was cancelled","detail":"","time":"2030-01-07T13:02:12Z"}],"countedAfter":1}', '\x6a6e756c6c', null);
-INSERT INTO jobs VALUES (324263387136112641, 0, 0, 1894021332000000, 1894021332000000, 1894021332000000, null, null, null, null, 5, 0, 0, 0, 3, 0, 5, 'bulk', 'bulk-dependency', null, '{"label":"build","tags":[],"metadata":{}}', '{"revivals":1,"dependants":1,"errors":[{"kind":"CANCELLED","message":"it was cancelled","detail":"","time":"2030-01-07T13:02:12Z"}],"bulkVerb":1816897092779350}', '\x6a6e756c6c', null);
+INSERT INTO jobs VALUES (324263387136112641, 0, 0, 1894021332000000, 1894021332000000, 1894021332000000, null, null, null, null, 5, 0, 0, 0, 3, 0, 5, 'bulk', 'bulk-dependency', null, '{"label":"build","tags":[],"metadata":{}}', '{"revivals":1,"dependants":1,"errors":[{"kind":"CANCELLED","message":"it was cancelled","detail":"","time":"2030-01-07T13:02:12Z"}],"bulkVerb":2797169643177595}', '\x6a6e756c6c', null);
 INSERT INTO jobs VALUES (324263387136116737, 0, 0, 1894021332000000, 1894021332000000, 1894021332000000, 1894021332000000, 1894021332000000, null, null, 4, 1, 1, 0, 6, 0, 5, 'groups', 'callback-of-finished', null, null, '{"callbackOf":324263387136114689,"errors":[]}', '\x6a6e756c6c', '\x6a6e756c6c');
 INSERT INTO jobs VALUES (324263387136118785, 0, 0, 1894021332000000, 1894021332000000, 1894021332000000, 1894021332000000, 1894021332000000, null, 324263387136114689, 3, 1, 1, 0, 6, 0, 5, 'groups', 'sole-member', null, null, null, '\x6a6e756c6c', '\x6a6e756c6c');
 INSERT INTO jobs VALUES (324263387136126977, 0, 0, 1894021332000000, 1894021332000000, 1894021332000000, null, null, null, null, 1, 0, 0, 0, 2, 0, 5, 'groups', 'callback-of-sealed', null, null, '{"waitingOn":1,"callbackOf":324263387136124929,"errors":[]}', '\x6a6e756c6c', null);
@@ -478,10 +520,10 @@ INSERT INTO jobs VALUES (324263387136143361, 0, 0, 1894021332000000, 18940213320
 INSERT INTO jobs VALUES (324263387136145409, 0, 0, 1894021332000000, 1894021332000000, 1894021332000000, null, null, null, null, 1, 0, 0, 0, 3, 0, 5, 'requests', 'requested', null, '{"name":"once","tags":[],"metadata":{"a":"1","b":"2"}}', null, '\x6a6e756c6c', null);
 INSERT INTO jobs VALUES (324263387136151553, 0, 0, 1894021332000000, 1894021332000000, 1894021332000000, 1894021332000000, 1894021332000000, null, null, 4, 1, 1, 0, 7, 1, 5, 'ordered', 'key-blocker', 'a', null, '{"errors":[{"kind":"HANDLER","message":"hopeless","detail":"","run":1,"time":"2030-01-07T13:02:12Z"}]}', '\x6a6e756c6c', null);
 INSERT INTO jobs VALUES (324263387136155649, 0, 0, 1894021332000000, 1894021332000000, 1894021332000000, null, null, null, null, 1, 0, 0, 0, 2, 2, 5, 'ordered', 'behind-blocker', 'a', null, null, '\x6a6e756c6c', null);
-INSERT INTO jobs VALUES (324263387136159745, 324263387136157697, 8410715961964856184, 1894021332000000, 1894021332000000, 1894021332000000, 1894021332000000, null, 1894022232000000, null, 5, 1, 1, 0, 4, 1, 0, 'ordered', 'running', 'k', '{"tags":["red","ripe"],"metadata":{"owner":"Zoë"},"maxAttempts":7,"timeout":"PT15M"}', '{"errors":[],"progress":{"fraction":0.5,"message":"half way"},"countdown":{"start":"2030-01-07T13:02:12Z","length":"PT15M"}}', '\x6a6e756c6c', null);
-INSERT INTO jobs VALUES (324263387136161793, 324263387136157697, 7736268549437760229, 1894021332000000, 1894021332000000, 1894021332000000, 1894021332000000, null, 1894021337000000, null, 3, 1, 1, 0, 4, 0, 5, 'ordered', 'revoked', null, null, '{"errors":[],"revoked":"CANCELLED","countdown":{"start":"2030-01-07T13:02:12Z","length":"PT5S"}}', '\x6a6e756c6c', null);
+INSERT INTO jobs VALUES (324263387136159745, 324263387136157697, 7207237333689617228, 1894021332000000, 1894021332000000, 1894021332000000, 1894021332000000, null, 1894022232000000, null, 5, 1, 1, 0, 4, 1, 0, 'ordered', 'running', 'k', '{"tags":["red","ripe"],"metadata":{"owner":"Zoë"},"maxAttempts":7,"timeout":"PT15M"}', '{"errors":[],"progress":{"fraction":0.5,"message":"half way"},"countdown":{"start":"2030-01-07T13:02:12Z","length":"PT15M"}}', '\x6a6e756c6c', null);
+INSERT INTO jobs VALUES (324263387136161793, 324263387136157697, 4908969857026453073, 1894021332000000, 1894021332000000, 1894021332000000, 1894021332000000, null, 1894021337000000, null, 3, 1, 1, 0, 4, 0, 5, 'ordered', 'revoked', null, null, '{"errors":[],"revoked":"CANCELLED","countdown":{"start":"2030-01-07T13:02:12Z","length":"PT5S"}}', '\x6a6e756c6c', null);
 INSERT INTO jobs VALUES (324263387136163841, 0, 0, 1894021332000000, 1894021332000000, 1894021332000000, null, null, null, null, 1, 0, 0, 0, 2, 2, 0, 'ordered', 'behind-running', 'k', '{"tags":["red","ripe"],"metadata":{"owner":"Zoë"},"maxAttempts":7,"timeout":"PT15M"}', null, '\x6a6e756c6c', null);
-INSERT INTO jobs VALUES (324263387136169985, 324263387136167937, 6714572148658537765, 1894021332000000, 1894021332000000, 1894021332000000, 1894021332000000, null, null, null, 2, 1, 1, 0, 4, 0, 5, 'abandoned', 'abandoned', null, null, null, '\x6a6e756c6c', null);
+INSERT INTO jobs VALUES (324263387136169985, 324263387136167937, 8323982219574536073, 1894021332000000, 1894021332000000, 1894021332000000, 1894021332000000, null, null, null, 2, 1, 1, 0, 4, 0, 5, 'abandoned', 'abandoned', null, null, null, '\x6a6e756c6c', null);
 INSERT INTO jobs VALUES (324263387136172033, 0, 0, 1894021332000000, 1894021332000000, 1894021332000000, null, null, null, null, 1, 0, 0, 0, 3, 0, 5, 'sql', 'sql-holder', null, '{"name":"taken","tags":[],"metadata":{}}', null, '\x6a6e756c6c', null);
 
 DELETE FROM names;
@@ -499,7 +541,7 @@ INSERT INTO news VALUES (324255744000000001, 324263387136018433, 189402139200000
 INSERT INTO news VALUES (324255744000000001, 324263387136022529, 1894021392000000, '{"stirredJobs":[],"jobEvents":[],"queueEvents":[{"time":"2030-01-07T13:02:12Z","name":"stopped","queue":{"name":"stopped","stopped":true,"settings":{"failureMode":{"maxAttempts":1,"backoff":{"exponential":true,"base":"PT1S","cap":"PT1H","jitter":0.1},"maxLosses":3},"dispatcher":"ROUND_ROBIN","succeededRetention":{"maxAge":"PT24H"},"failedRetention":{"maxAge":"PT336H"},"cancelledRetention":{"maxAge":"PT336H"},"limits":{},"values":{}},"created":"2030-01-07T13:02:12Z","recentStarts":[]}}],"revocations":[],"instructions":[],"notifications":[]}');
 INSERT INTO news VALUES (324255744000000001, 324263387136069633, 1894021392000000, '{"stirredJobs":[],"jobEvents":[],"queueEvents":[{"time":"2030-01-07T13:02:12Z","name":"later","queue":{"name":"later","settings":{"failureMode":{"maxAttempts":3,"backoff":{"base":"PT10S","cap":"PT1H","jitter":0.0},"maxLosses":3},"dispatcher":"ROUND_ROBIN","succeededRetention":{"maxAge":"PT24H"},"failedRetention":{"maxAge":"PT336H"},"cancelledRetention":{"maxAge":"PT336H"},"limits":{},"values":{}},"created":"2030-01-07T13:02:12Z","recentStarts":[]}}],"revocations":[],"instructions":[],"notifications":[]}');
 INSERT INTO news VALUES (324255744000000001, 324263387136149505, 1894021392000000, '{"stirredJobs":[],"jobEvents":[],"queueEvents":[{"time":"2030-01-07T13:02:12Z","name":"ordered","queue":{"name":"ordered","settings":{"failureMode":{"maxAttempts":1,"backoff":{"exponential":true,"base":"PT1S","cap":"PT1H","jitter":0.1},"maxLosses":3},"dispatcher":"ROUND_ROBIN","succeededRetention":{"maxAge":"PT24H"},"failedRetention":{"maxAge":"PT336H"},"cancelledRetention":{"maxAge":"PT336H"},"limits":{"ordered":true,"blockKeyOnFailure":true},"values":{}},"created":"2030-01-07T13:02:12Z","recentStarts":[],"rekeying":{"state":"BLOCKED","afterJob":{"priority":-1,"micros":-1},"afterKey":""}}}],"revocations":[],"instructions":[],"notifications":[]}');
-INSERT INTO news VALUES (324255744000000001, 324263387136165889, 1894021392000000, '{"stirredJobs":[],"jobEvents":[],"queueEvents":[],"revocations":[{"worker":324263387136157697,"token":{"id":324263387136161793,"secret":7736268549437760229},"reason":"CANCELLED"}],"instructions":[],"notifications":[]}');
+INSERT INTO news VALUES (324255744000000001, 324263387136165889, 1894021392000000, '{"stirredJobs":[],"jobEvents":[],"queueEvents":[],"revocations":[{"worker":324263387136157697,"token":{"id":324263387136161793,"secret":4908969857026453073},"reason":"CANCELLED"}],"instructions":[],"notifications":[]}');
 
 DELETE FROM queues;
 INSERT INTO queues VALUES ('abandoned', 0, '{"name":"abandoned","settings":{"failureMode":{"maxAttempts":1,"backoff":{"exponential":true,"base":"PT1S","cap":"PT1H","jitter":0.1},"maxLosses":3},"dispatcher":"ROUND_ROBIN","succeededRetention":{"maxAge":"PT24H"},"failedRetention":{"maxAge":"PT336H"},"cancelledRetention":{"maxAge":"PT336H"},"limits":{},"values":{}},"created":"2030-01-07T13:02:12Z","recentStarts":[]}');
@@ -538,8 +580,8 @@ DELETE FROM servers;
 INSERT INTO servers VALUES (324255744000000001, '{"id":324255744000000001,"host":"server","address":"127.0.0.1:0","version":"development","started":"2030-01-07T12:00:00Z","seen":"2030-01-07T13:02:12Z","expires":"2030-01-07T13:02:22Z","format":2}');
 
 DELETE FROM sessions;
-INSERT INTO sessions VALUES (324263387136157697, 'ordered', 324255744000000001, null, '{"token":{"id":324263387136157697,"secret":5524841997315677802},"epoch":1,"queue":"ordered","host":"host","name":"resumes","started":"2030-01-07T13:02:12Z","server":324255744000000001,"slots":{"total":1,"initializing":1,"initError":"7e8d7158-ca23-4dce-8788-f06234b60277"}}');
-INSERT INTO sessions VALUES (324263387136167937, 'abandoned', 0, 1894021342000000, '{"token":{"id":324263387136167937,"secret":4474746115411867800},"queue":"abandoned","host":"host","name":"","started":"2030-01-07T13:02:12Z","expires":"2030-01-07T13:02:22Z","slots":{"total":1,"initError":""}}');
+INSERT INTO sessions VALUES (324263387136157697, 'ordered', 324255744000000001, null, '{"token":{"id":324263387136157697,"secret":6902106096525770596},"epoch":1,"queue":"ordered","host":"host","name":"resumes","started":"2030-01-07T13:02:12Z","server":324255744000000001,"slots":{"total":1,"initializing":1,"initError":"5e355aac-33a2-47aa-80af-64e35f07c111"}}');
+INSERT INTO sessions VALUES (324263387136167937, 'abandoned', 0, 1894021342000000, '{"token":{"id":324263387136167937,"secret":1960484089582403985},"queue":"abandoned","host":"host","name":"","started":"2030-01-07T13:02:12Z","expires":"2030-01-07T13:02:22Z","slots":{"total":1,"initError":""}}');
 
 DELETE FROM store_info;
 INSERT INTO store_info VALUES (2, 1, 1, 1, 0);
@@ -547,29 +589,39 @@ INSERT INTO store_info VALUES (2, 1, 1, 1, 0);
 DELETE FROM unsettled_keys;
 SELECT setval('inbox_arrival', 5);
 SELECT setval('inbox_maker', 1028);
-SELECT setval('inbox_woken', 1797761256708);
+SELECT setval('inbox_woken', 1797824273174);
 
 RESET search_path;
 CREATE TABLE orders (id int PRIMARY KEY, status text);
-CREATE OR REPLACE FUNCTION public.casaba_5c2e0d9b659239d285860ae8a468edf5() RETURNS trigger LANGUAGE plpgsql SET search_path FROM CURRENT AS $casaba$
-#variable_conflict use_column
-BEGIN
-  PERFORM "casaba".async('shipping', 'ship', json_build_object('id', "id"), key => "casaba".row_key("id"))
-  FROM (SELECT NEW.*) AS orders
-  WHERE (status = 'paid'
-  ) AND (TG_OP = 'INSERT' OR NOT EXISTS (SELECT FROM (SELECT OLD.*) AS orders WHERE (status = 'paid'
-  )));
-  RETURN NULL;
-END
-$casaba$;
-CREATE OR REPLACE TRIGGER casaba_5c2e0d9b659239d285860ae8a468edf5 AFTER INSERT OR UPDATE ON public.orders FOR EACH ROW EXECUTE FUNCTION public.casaba_5c2e0d9b659239d285860ae8a468edf5();
--- Enqueues nothing, but fails now if the condition is wrong.
 DO $casaba$
 #variable_conflict use_column
 BEGIN
-  PERFORM "casaba".async('shipping', 'ship', json_build_object('id', "id"), key => "casaba".row_key("id"))
-  FROM (SELECT * FROM public.orders ORDER BY "id" LIMIT 0) AS orders
-  WHERE (status = 'paid'
-  );
+  DECLARE
+    earlier record;
+  BEGIN FOR earlier IN SELECT tgname, ARRAY(
+    SELECT oid::regprocedure FROM pg_proc WHERE proname LIKE 'casaba%'
+      AND oid IN (SELECT refobjid FROM pg_depend WHERE objid = pg_trigger.oid AND refclassid = 'pg_proc'::regclass)
+    )::text[] AS functions FROM pg_trigger JOIN pg_proc ON pg_proc.oid = tgfoid
+  WHERE tgrelid = 'public.orders'::regclass AND tgparentid = 0 AND tgname LIKE 'casaba%'
+    AND (tgfoid = to_regproc('"casaba".attached') AND tgargs = convert_to('shipping', 'UTF8') || decode('00', 'hex')
+      OR strpos(prosrc, '"casaba".async(''shipping'',') > 0)
+  LOOP
+    EXECUTE format('DROP TRIGGER %I ON %s', earlier.tgname, 'public.orders'::regclass);
+    FOR i IN 1 .. cardinality(earlier.functions) LOOP
+      BEGIN
+        EXECUTE 'DROP FUNCTION ' || earlier.functions[i];
+      EXCEPTION WHEN dependent_objects_still_exist THEN -- Another trigger uses it.
+      END;
+    END LOOP;
+  END LOOP; END;
+  CREATE OR REPLACE FUNCTION public.casaba_590bdc45bc6b314baf64758fee250233(text) RETURNS boolean LANGUAGE sql
+    RETURN (SELECT (status = 'paid'
+    ) FROM (SELECT $1 AS "status") AS orders);
+  GRANT EXECUTE ON FUNCTION public.casaba_590bdc45bc6b314baf64758fee250233(text) TO PUBLIC;
+  CREATE TRIGGER casaba_564962f23dcc3414ab43c6230e64e50e AFTER INSERT ON public.orders FOR EACH ROW
+    WHEN (CASE WHEN public.casaba_590bdc45bc6b314baf64758fee250233(NEW."status") THEN "casaba".async('shipping', 'ship', json_build_object('id', NEW."id"), key => "casaba".row_key(NEW."id")) IS NULL END) EXECUTE FUNCTION "casaba".attached('shipping');
+  CREATE TRIGGER casaba_564962f23dcc3414ab43c6230e64e50e_update AFTER UPDATE ON public.orders FOR EACH ROW
+    WHEN (CASE WHEN public.casaba_590bdc45bc6b314baf64758fee250233(NEW."status") AND public.casaba_590bdc45bc6b314baf64758fee250233(OLD."status") IS NOT TRUE THEN "casaba".async('shipping', 'ship', json_build_object('id', NEW."id"), key => "casaba".row_key(NEW."id")) IS NULL END)
+    EXECUTE FUNCTION "casaba".attached('shipping');
 END
 $casaba$;

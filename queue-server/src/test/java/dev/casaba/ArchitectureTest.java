@@ -31,6 +31,7 @@ class ArchitectureTest {
           List.of("rpc", "web"),
           List.of("engine"),
           List.of("store"),
+          List.of("tls"),
           List.of("model"));
 
   private static final JavaClasses SERVER =

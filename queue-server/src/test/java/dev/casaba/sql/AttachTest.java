@@ -2,6 +2,7 @@ package dev.casaba.sql;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.casaba.cli.Main;
 import dev.casaba.cli.common.Terminal;
@@ -16,6 +17,8 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** {@code casaba attach}, and the rows that plain SQL then writes. */
 class AttachTest extends OnPostgres {
@@ -112,6 +115,78 @@ class AttachTest extends OnPostgres {
 
     sql("INSERT INTO orders VALUES (3, 'paid')");
     assertThat(jobs()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "ALTER TABLE orders RENAME id TO number",
+        "ALTER TABLE orders RENAME status TO phase",
+        "ALTER TABLE orders DROP found",
+        "ALTER TABLE orders ADD extra int",
+        "ALTER TABLE orders RENAME TO sales; CREATE VIEW orders AS TABLE sales",
+        "ALTER SCHEMA APP RENAME TO APP_2; SET search_path = APP_2",
+      })
+  void anAttachmentFollowsAChangeOfTheSchema(String change) throws SQLException {
+    assertThat(attach("orders", "--when", "orders.status = 'paid'")).isZero();
+
+    sql(change.replace("APP", "app_" + schema));
+    sql("INSERT INTO orders VALUES (3, 'paid'), (4, 'new')");
+
+    assertThat(jobs()).extracting(job -> job.getArgs().getJson()).containsExactly("{\"id\" : 3}");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"DROP status", "DROP id", "ALTER status TYPE int USING 0"})
+  void aChangeThatItCannotFollowIsRefused(String change) {
+    assertThat(attach("orders", "--when", "status = 'paid'")).isZero();
+
+    assertThatThrownBy(() -> sql("ALTER TABLE orders " + change))
+        .hasMessageContaining("trigger casaba_");
+  }
+
+  @Test
+  void aRenamedTableIsAttachedAnewAndDetachedWithNothingLeft() throws SQLException {
+    assertThat(attach("orders", "--when", "status = 'paid'")).isZero();
+    sql("ALTER TABLE orders RENAME TO sales");
+
+    assertThat(attach("sales", "--when", "to_jsonb(sales) ->> 'status' = 'new'")).isZero();
+    sql("INSERT INTO sales VALUES (3, 'paid'), (4, 'new')");
+    assertThat(run("detach", "sales")).isZero();
+    sql("INSERT INTO sales VALUES (5, 'new')");
+
+    assertThat(jobs()).extracting(job -> job.getKey()).containsExactly("4");
+    assertThat(
+            sql("SELECT count(*) FROM pg_proc WHERE pronamespace = current_schema()::regnamespace"))
+        .isEqualTo("0");
+  }
+
+  @Test
+  void aPartitionedTableIsAttachedWithItsLaterPartitions() throws SQLException {
+    sql("CREATE TABLE events (id int PRIMARY KEY, kind text) PARTITION BY RANGE (id)");
+    assertThat(attach("events", "--when", "kind IN (SELECT status FROM app_" + schema + ".orders)"))
+        .isZero();
+
+    sql(
+        "CREATE TABLE first PARTITION OF events DEFAULT; INSERT INTO events VALUES (1, 'paid'), (2, 'other')");
+
+    assertThat(jobs()).extracting(job -> job.getKey()).containsExactly("1");
+    assertThat(run("detach", "events")).isZero();
+  }
+
+  @Test
+  void attachingAgainReplacesATriggerOfTheFirstRelease() throws SQLException {
+    sql(
+        """
+      CREATE FUNCTION casaba_1() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN PERFORM "%s".async('q', 't'); RETURN NULL; END $$;
+      CREATE TRIGGER casaba_1 AFTER INSERT ON orders FOR EACH ROW EXECUTE FUNCTION casaba_1()
+      """
+            .formatted(schema));
+
+    assertThat(attach("orders")).isZero();
+    sql("INSERT INTO orders VALUES (3)");
+
+    assertThat(jobs()).extracting(job -> job.getKey()).containsExactly("3");
   }
 
   private int attach(String table, String... options) {

@@ -1,7 +1,7 @@
 package dev.casaba.it.chaos;
 
-import dev.casaba.it.faults.Tools;
 import dev.casaba.it.harness.Processes;
+import dev.casaba.support.Tools;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -11,6 +11,7 @@ import dev.casaba.client.JobOptions;
 import dev.casaba.client.JobQueue;
 import dev.casaba.client.Outcome;
 import dev.casaba.it.harness.Server;
+import dev.casaba.support.Tools;
 import dev.casaba.v1.Schedule;
 import java.util.List;
 import org.junit.jupiter.api.Tag;

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.casaba.client.JobQueue;
 import dev.casaba.it.harness.Server;
+import dev.casaba.support.Tools;
 import dev.casaba.v1.GetStatusRequest;
 import dev.casaba.v1.JobCounts;
 import dev.casaba.v1.JobSpec;

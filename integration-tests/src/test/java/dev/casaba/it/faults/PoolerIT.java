@@ -8,6 +8,7 @@ import dev.casaba.client.JobQueue;
 import dev.casaba.it.harness.Running;
 import dev.casaba.server.StartException;
 import dev.casaba.support.Postgres;
+import dev.casaba.support.Tools;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;

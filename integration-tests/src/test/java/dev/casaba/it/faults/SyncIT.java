@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.casaba.client.Job;
 import dev.casaba.client.JobQueue;
 import dev.casaba.it.harness.Server;
+import dev.casaba.support.Tools;
 import dev.casaba.worker.Worker;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -2,8 +2,8 @@ package dev.casaba.it.power;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.casaba.it.faults.Tools;
 import dev.casaba.it.harness.Processes;
+import dev.casaba.support.Tools;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;

@@ -30,10 +30,12 @@ public final class AttachedTable {
     return Stores.explained(() -> attachment.attachSql(name("task", task), condition, backfill));
   }
 
-  /** Creates Casaba's schema first, if no server has yet. */
+  /** Creates or migrates Casaba's schema first, if no server has yet. */
   public void attach(String task, @Nullable String condition, boolean backfill) {
     String sql = attachSql(task, condition, backfill);
-    Stores.migrate(config);
+    if (!Stores.explained(attachment::isSchemaReady)) {
+      Stores.migrate(config);
+    }
     run(sql);
   }
 

@@ -10,14 +10,21 @@ import dev.casaba.store.postgres.PostgresAddress;
 import dev.casaba.store.postgres.PostgresStore;
 import dev.casaba.store.sqlite.SqliteBackup;
 import dev.casaba.store.sqlite.SqliteStore;
+import java.io.File;
 import java.nio.file.Path;
 import java.time.InstantSource;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 
 /** Opens the store that a configuration names. */
 public final class Stores {
   /** The formats that a store had before and after it was opened. 0 is a blank store. */
   public record Migration(int from, int to) {}
+
+  /** A URL, {@code user:password@host} or {@code host:port/database}. */
+  private static final Pattern LIKE_AN_ADDRESS =
+      Pattern.compile(
+          "(?is).*://.*|(jdbc|postgres|postgresql):.*|[\\w.-]+:(?!\\\\)[^/]*@.*|[a-z][\\w.-]*:\\d{4,5}(/[^/]*)?");
 
   private Stores() {}
 
@@ -50,27 +57,36 @@ public final class Stores {
   public static boolean isDirectory(String store) {
     return !(store.isBlank()
         || store.equals(ServerConfig.MEMORY)
-        || store.contains("://")
-        || store.startsWith("jdbc:"));
+        || PostgresAddress.isOne(store)
+        || LIKE_AN_ADDRESS.matcher(store).matches());
   }
 
   static Store open(ServerConfig config) {
     return explained(
         () -> {
           if (PostgresAddress.isOne(config.store)) {
+            refuseIfAlsoADirectory(config.store);
             return new PostgresStore(
                 new PostgresAddress(config.store, config.schema), config.clock);
           }
           // What follows the scheme may hold a password, so it is not repeated.
           if (!isDirectory(config.store) && !config.store.equals(ServerConfig.MEMORY)) {
             throw new IllegalArgumentException(
-                "the store must be a directory, memory, or a postgresql:// URL");
+                "the store must be a directory, memory, or a postgresql:// URL; for a directory whose name looks like an address, put ./ before it");
           }
           InstantSource clock = requireNonNullElse(config.clock, InstantSource.system());
           return config.store.equals(ServerConfig.MEMORY)
               ? SqliteStore.throwaway(clock)
               : SqliteStore.open(Path.of(config.store), clock);
         });
+  }
+
+  /** Its jobs would be left behind in silence. */
+  private static void refuseIfAlsoADirectory(String store) {
+    if (new File(store).isDirectory()) {
+      throw new IllegalArgumentException(
+          "the store is a connection string, but a directory of that name exists too; put ./ before it to use the directory, or move the directory away");
+    }
   }
 
   /** Turns a failure of the store into one that is meant for an operator. */

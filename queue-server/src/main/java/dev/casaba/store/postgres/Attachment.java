@@ -4,60 +4,89 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.casaba.model.Text;
-import dev.casaba.store.Sql;
 import dev.casaba.store.StoreException;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The trigger that makes a table a source of jobs for one queue. It calls the same SQL function as
+ * The triggers that make a table a source of jobs for one queue. They call the same SQL function as
  * an application would, so a row's job exists if and only if the row's transaction commits.
+ *
+ * <p>They do so in their {@code WHEN} clause. PostgreSQL stores that parsed, so it follows a rename
+ * and refuses to drop what it uses. A trigger's function is mere text, and would fail every write.
  */
 public final class Attachment {
-  private static final String ATTACH =
+  /** Finds the triggers, whatever the table was called when they were made. Also those of 0.1. */
+  private static final String TRIGGERS =
       """
-      CREATE OR REPLACE FUNCTION {function}() RETURNS trigger LANGUAGE plpgsql SET search_path FROM CURRENT AS {quote}
-      #variable_conflict use_column
-      BEGIN
-        PERFORM {enqueue}
-        FROM (SELECT NEW.*) AS {alias}
-        WHERE ({condition}
-        ) AND (TG_OP = 'INSERT' OR NOT EXISTS (SELECT FROM (SELECT OLD.*) AS {alias} WHERE ({condition}
-        )));
-        RETURN NULL;
-      END
-      {quote};
-      CREATE OR REPLACE TRIGGER {trigger} AFTER {events} ON {table} FOR EACH ROW EXECUTE FUNCTION {function}();
-      -- {purpose}
-      DO {quote}
-      #variable_conflict use_column
-      BEGIN
-        PERFORM {enqueue}
-        FROM (SELECT * FROM {table} ORDER BY {key}{limit}) AS {alias}
+      FROM pg_trigger JOIN pg_proc ON pg_proc.oid = tgfoid
+        WHERE tgrelid = {table_id} AND tgparentid = 0 AND tgname LIKE 'casaba%'
+          AND (tgfoid = to_regproc({marker_name}) AND tgargs = convert_to({queue}, 'UTF8') || decode('00', 'hex')
+            OR strpos(prosrc, {enqueue_text}) > 0)\
+      """;
+
+  private static final String DETACH =
+      """
+        DECLARE
+          earlier record;
+        BEGIN FOR earlier IN SELECT tgname, ARRAY(
+          SELECT oid::regprocedure FROM pg_proc WHERE proname LIKE 'casaba%'
+            AND oid IN (SELECT refobjid FROM pg_depend WHERE objid = pg_trigger.oid AND refclassid = 'pg_proc'::regclass)
+          )::text[] AS functions {triggers}
+        LOOP
+          EXECUTE format('DROP TRIGGER %I ON %s', earlier.tgname, {table_id});
+          FOR i IN 1 .. cardinality(earlier.functions) LOOP
+            BEGIN
+              EXECUTE 'DROP FUNCTION ' || earlier.functions[i];
+            EXCEPTION WHEN dependent_objects_still_exist THEN -- Another trigger uses it.
+            END;
+          END LOOP;
+        END LOOP; END;
+      """;
+
+  private static final String ON_INSERT =
+      """
+        CREATE TRIGGER {trigger} AFTER INSERT ON {table} FOR EACH ROW
+          WHEN ({enqueue_new} IS NULL) EXECUTE FUNCTION {marker}({queue});
+      """;
+
+  private static final String ON_CONDITION =
+      """
+        CREATE OR REPLACE FUNCTION {test}({types}) RETURNS boolean LANGUAGE sql
+          RETURN (SELECT ({condition}
+          ) FROM (SELECT {parameters}) AS {alias});
+        GRANT EXECUTE ON FUNCTION {test}({types}) TO PUBLIC;
+        CREATE TRIGGER {trigger} AFTER INSERT ON {table} FOR EACH ROW
+          WHEN (CASE WHEN {test}({new}) THEN {enqueue_new} IS NULL END) EXECUTE FUNCTION {marker}({queue});
+        CREATE TRIGGER {trigger}_update AFTER UPDATE ON {table} FOR EACH ROW
+          WHEN (CASE WHEN {test}({new}) AND {test}({old}) IS NOT TRUE THEN {enqueue_new} IS NULL END)
+          EXECUTE FUNCTION {marker}({queue});
+      """;
+
+  private static final String BACKFILL =
+      """
+        IF current_setting('transaction_isolation') NOT LIKE 'read %committed' THEN
+          RAISE 'a backfill would miss rows; run it after BEGIN ISOLATION LEVEL READ COMMITTED';
+        ELSIF row_security_active({table_id}) THEN
+          RAISE 'a backfill would miss the rows that row security hides; run it as a role that sees all';
+        END IF;
+        PERFORM {enqueue_stored} FROM (SELECT * FROM {table} ORDER BY {key}) AS {alias}
         WHERE ({condition}
         );
-      END
-      {quote};
       """;
 
   private static final Pattern BLANK = Pattern.compile("\\{(\\w+)}");
 
-  /** A table's names, quoted for SQL, and the columns of its primary key, unquoted. */
-  private record Table(String schema, String name, List<String> key) {
-    String qualified() {
-      return schema + "." + name;
-    }
-  }
-
   private final PostgresAddress address;
   private final String queue;
-  private final Table table;
+  private final UserTable table;
 
   /**
    * Looks the table up. Its name is read as in SQL: with a schema, quoted, or folded to lower case.
@@ -65,33 +94,12 @@ public final class Attachment {
   public Attachment(PostgresAddress address, String table, String queue) {
     this.address = address;
     this.queue = queue;
-    this.table = address.inTransaction(sql -> describe(sql, table));
-  }
-
-  private static Table describe(Sql sql, String name) {
-    List<String> key =
-        sql.query(
-            """
-            SELECT attname FROM pg_index, unnest(indkey::int2[]) WITH ORDINALITY AS key (number, place), pg_attribute
-            WHERE indrelid = to_regclass(?) AND indisprimary AND place <= indnkeyatts AND attrelid = indrelid AND attnum = number
-            ORDER BY place
-            """,
-            row -> row.getString(1),
-            name);
-    Table table =
-        sql.first(
-            "SELECT relnamespace::regnamespace::text, quote_ident(relname) FROM pg_class WHERE oid = to_regclass(?) AND relkind IN ('r', 'p')",
-            row -> new Table(row.getString(1), row.getString(2), key),
-            name);
-    if (table == null) {
-      throw StoreException.fault("there is no table " + Text.quote(name));
-    }
-    return table;
+    this.table = address.inTransaction(sql -> UserTable.describe(sql, table));
   }
 
   /**
-   * The SQL that attaches the table, or changes how it is attached. Run in one transaction, a
-   * backfill neither misses nor repeats a row, as creating the trigger keeps writers out.
+   * One statement that attaches the table, or changes how it is attached. A backfill neither misses
+   * nor repeats a row, as creating the triggers keeps writers out.
    *
    * @param condition SQL over the table's columns; null for every new row
    */
@@ -102,77 +110,103 @@ public final class Attachment {
               + table.qualified()
               + " has no primary key, which its jobs need as their arguments");
     }
-    List<String> columns = table.key().stream().map(Attachment::identifier).toList();
-    String key = String.join(", ", columns);
-    String enqueue =
-        "%1$s.async(%2$s, %3$s, json_build_object(%4$s), key => %1$s.row_key(%5$s))"
-            .formatted(
-                address.quotedSchema(),
-                literal(queue),
-                literal(task),
-                table.key().stream()
-                    .map(column -> literal(column) + ", " + identifier(column))
-                    .collect(Collectors.joining(", ")),
-                columns.size() == 1 ? key : "ROW(" + key + ")");
     String test = requireNonNullElse(condition, "true");
-    Map<String, String> parts =
-        Map.ofEntries(
-            Map.entry("function", function()),
-            Map.entry("trigger", trigger()),
-            Map.entry("table", table.qualified()),
-            Map.entry("alias", table.name()),
-            Map.entry("key", key),
-            Map.entry("enqueue", enqueue),
-            Map.entry("condition", test),
-            Map.entry("events", condition == null ? "INSERT" : "INSERT OR UPDATE"),
-            Map.entry("limit", backfill ? "" : " LIMIT 0"),
-            Map.entry(
-                "purpose",
-                backfill
-                    ? "Enqueues the rows that are there already."
-                    : "Enqueues nothing, but fails now if the condition is wrong."),
-            Map.entry("quote", dollarQuoteAround(enqueue + test + table.qualified())));
-    return BLANK
-        .matcher(ATTACH)
-        .replaceAll(blank -> Matcher.quoteReplacement(requireNonNull(parts.get(blank.group(1)))));
+    List<UserTable.Column> used = table.columnsNamedIn(test);
+    Map<String, String> parts = commonParts();
+    parts.put("alias", table.name());
+    parts.put("condition", test);
+    parts.put("key", list(table.key(), column -> identifier(column.name())));
+    parts.put("enqueue_new", enqueue(task, "NEW"));
+    parts.put("enqueue_stored", enqueue(task, table.name()));
+    parts.put("types", list(used, UserTable.Column::type));
+    parts.put("new", list(used, column -> "NEW." + identifier(column.name())));
+    parts.put("old", list(used, column -> "OLD." + identifier(column.name())));
+    parts.put(
+        "parameters",
+        list(
+            used, column -> "$" + (used.indexOf(column) + 1) + " AS " + identifier(column.name())));
+    parts.put("trigger", uniqueName(""));
+    parts.put("test", table.schema() + "." + uniqueName(test));
+    return block(
+        DETACH + (condition == null ? ON_INSERT : ON_CONDITION) + (backfill ? BACKFILL : ""),
+        parts);
   }
 
   public String detachSql() {
-    return "DROP TRIGGER "
-        + trigger()
-        + " ON "
-        + table.qualified()
-        + ";\nDROP FUNCTION "
-        + function()
-        + "();\n";
+    return block(DETACH, commonParts());
   }
 
   public boolean exists() {
-    return address.inTransaction(
-        sql ->
-            sql.number(
-                    "SELECT count(*) FROM pg_trigger WHERE tgrelid = to_regclass(?) AND tgname = ?",
-                    table.qualified(),
-                    trigger())
-                > 0);
+    String count = fill("SELECT count(*) {triggers}", commonParts());
+    return address.inTransaction(sql -> sql.number(count) > 0);
   }
 
-  /** Runs SQL from this class in one transaction. */
-  public void run(String statements) {
+  /** Whether Casaba's schema has what the triggers need. Asking takes no right to its tables. */
+  public boolean isSchemaReady() {
+    return address.inTransaction(sql -> sql.number("SELECT count(to_regproc(?))", marker()) > 0);
+  }
+
+  /** Runs SQL from this class. */
+  public void run(String statement) {
     address.inTransaction(
         sql -> {
-          sql.script(statements);
+          sql.script(statement);
           return true;
         });
   }
 
-  private String trigger() {
-    String identity = address.schema() + '\n' + table.name() + '\n' + queue;
+  private Map<String, String> commonParts() {
+    var parts = new HashMap<String, String>();
+    parts.put("table", table.qualified());
+    parts.put("table_id", literal(table.qualified()) + "::regclass");
+    parts.put("queue", literal(queue));
+    parts.put("marker", marker());
+    parts.put("marker_name", literal(marker()));
+    parts.put("enqueue_text", literal(address.quotedSchema() + ".async(" + literal(queue) + ","));
+    parts.put("triggers", fill(TRIGGERS, parts));
+    return parts;
+  }
+
+  private String enqueue(String task, String row) {
+    Function<UserTable.Column, String> value = column -> row + "." + identifier(column.name());
+    String key = list(table.key(), value);
+    return "%1$s.async(%2$s, %3$s, json_build_object(%4$s), key => %1$s.row_key(%5$s))"
+        .formatted(
+            address.quotedSchema(),
+            literal(queue),
+            literal(task),
+            list(table.key(), column -> literal(column.name()) + ", " + value.apply(column)),
+            table.key().size() == 1 ? key : "ROW(" + key + ")");
+  }
+
+  private String marker() {
+    return address.quotedSchema() + ".attached";
+  }
+
+  private String uniqueName(String condition) {
+    String identity = String.join("\n", address.schema(), table.name(), queue, condition);
     return "casaba_" + UUID.nameUUIDFromBytes(identity.getBytes(UTF_8)).toString().replace("-", "");
   }
 
-  private String function() {
-    return table.schema() + "." + trigger();
+  private static String block(String statements, Map<String, String> parts) {
+    String body = fill(statements, parts);
+    String quote = "$casaba";
+    while (body.contains(quote)) {
+      quote += "_";
+    }
+    return "DO %1$s$\n#variable_conflict use_column\nBEGIN\n%2$sEND\n%1$s$;\n"
+        .formatted(quote, body);
+  }
+
+  private static String fill(String template, Map<String, String> parts) {
+    return BLANK
+        .matcher(template)
+        .replaceAll(blank -> Matcher.quoteReplacement(requireNonNull(parts.get(blank.group(1)))));
+  }
+
+  private static String list(
+      List<UserTable.Column> columns, Function<UserTable.Column, String> item) {
+    return columns.stream().map(item).collect(Collectors.joining(", "));
   }
 
   private static String identifier(String name) {
@@ -182,13 +216,5 @@ public final class Attachment {
   /** Reads the same whatever {@code standard_conforming_strings} is. */
   private static String literal(String text) {
     return (text.contains("\\") ? "E'" : "'") + text.replace("\\", "\\\\").replace("'", "''") + "'";
-  }
-
-  private static String dollarQuoteAround(String text) {
-    String tag = "$casaba";
-    while (text.contains(tag)) {
-      tag += "_";
-    }
-    return tag + "$";
   }
 }

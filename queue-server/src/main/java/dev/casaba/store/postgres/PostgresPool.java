@@ -18,7 +18,8 @@ final class PostgresPool implements AutoCloseable {
 
   /**
    * A queue's tables go from empty to huge faster than statistics follow, so the planner is left no
-   * choice but the indexes. The idle timeout frees the locks of a frozen server.
+   * choice but the indexes. The idle timeout frees the locks of a frozen server. Timeouts that the
+   * database has for everyone are lifted, but not those of the connection string.
    */
   private static final String SESSION_SETTINGS =
       """
@@ -32,6 +33,9 @@ final class PostgresPool implements AutoCloseable {
       SET plan_cache_mode = force_generic_plan;
       SET idle_in_transaction_session_timeout = '8s';
       SET lock_timeout = '10s';
+      SET standard_conforming_strings = on;
+      SELECT set_config(name, '0', false) FROM pg_settings
+        WHERE name IN ('statement_timeout', 'transaction_timeout', 'idle_session_timeout') AND source <> 'client';
       SELECT set_config('synchronous_commit', 'on', false) WHERE current_setting('synchronous_commit') = 'off'
       """;
 

@@ -56,7 +56,7 @@ final class PostgresSetup {
     return address.inTransaction(
         sql -> {
           check(sql, address);
-          sql.script("SET TRANSACTION ISOLATION LEVEL READ COMMITTED");
+
           sql.query(
               "SELECT pg_advisory_xact_lock(?, -1)", row -> true, address.schema().hashCode());
           // Asked first, because creating needs a privilege even when there is nothing to create.
@@ -97,7 +97,6 @@ final class PostgresSetup {
     }
   }
 
-  /** {@code SHOW} takes no snapshot, so the isolation level can still be set after it. */
   private static String setting(Sql sql, String name) {
     return requireNonNull(sql.first("SHOW " + name, row -> row.getString(1)));
   }

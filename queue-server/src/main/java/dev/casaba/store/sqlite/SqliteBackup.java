@@ -87,8 +87,7 @@ public final class SqliteBackup {
   static Connection connect(Path database, boolean readOnly) throws SQLException {
     var config = new SQLiteConfig();
     config.setReadOnly(readOnly);
-    config.setBusyTimeout(5_000);
-    return config.createConnection("jdbc:sqlite:" + database.toUri());
+    return SqliteDriver.connect(database, config);
   }
 
   private static void sync(Path path) throws IOException {

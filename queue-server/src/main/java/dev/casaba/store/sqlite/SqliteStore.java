@@ -132,27 +132,29 @@ public final class SqliteStore implements Store {
   private Sql connect(boolean writes) {
     var config = new SQLiteConfig();
     config.setGetGeneratedKeys(false);
-    config.setBusyTimeout(5_000);
-    config.setTempStore(SQLiteConfig.TempStore.MEMORY);
+
     // No two threads use a connection at once, so SQLite need not lock it.
     config.setOpenMode(SQLiteOpenMode.NOMUTEX);
     if (writes) {
       config.setJournalMode(SQLiteConfig.JournalMode.WAL);
       config.setSynchronous(
           durable ? SQLiteConfig.SynchronousMode.FULL : SQLiteConfig.SynchronousMode.OFF);
-      // On macOS a plain fsync leaves the data in the drive's cache.
-      config.enableFullSync(durable);
       config.setCacheSize(-WRITER_CACHE_KIB);
       config.setJournalSizeLimit(WAL_KEPT_BYTES);
-      config.setWalAutocheckpoint(CHECKPOINT_PAGES);
     } else {
       config.setReadOnly(true);
     }
     try {
-      Connection connection =
-          config.createConnection("jdbc:sqlite:" + directory.database().toUri());
+      Connection connection = SqliteDriver.connect(directory.database(), config);
+      var sql = new Sql(connection, dialect);
+      if (writes) {
+        // The driver misspells the first, and only its latest versions know the second.
+        // On macOS a plain fsync leaves the data in the drive's cache.
+        sql.script(
+            "PRAGMA fullfsync = " + durable + "; PRAGMA wal_autocheckpoint = " + CHECKPOINT_PAGES);
+      }
       connection.setAutoCommit(false);
-      return new Sql(connection, dialect);
+      return sql;
     } catch (SQLException e) {
       throw new StoreException(dialect.classify(e), String.valueOf(e.getMessage()), e);
     }

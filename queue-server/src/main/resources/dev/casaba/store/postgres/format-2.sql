@@ -7,6 +7,46 @@ CREATE SEQUENCE inbox_arrival OWNED BY inbox.arrival;
 ALTER TABLE inbox ALTER COLUMN arrival SET DEFAULT nextval('inbox_arrival');
 CREATE INDEX inbox_of_queue ON inbox (queue, arrival, id);
 
+-- pg_read_all_data gives USAGE on every schema, which must not be enough to enqueue.
+CREATE FUNCTION refuse_readers() RETURNS trigger LANGUAGE plpgsql SET search_path FROM CURRENT AS $$
+DECLARE
+  caller constant name := coalesce(nullif(current_setting('role'), 'none'), session_user);
+BEGIN
+  IF pg_has_role(caller, 'pg_read_all_data', 'USAGE')
+    AND NOT pg_has_role(caller, 'pg_write_all_data', 'USAGE')
+    AND NOT EXISTS (
+      SELECT FROM pg_namespace, aclexplode(coalesce(nspacl, acldefault('n', nspowner)))
+      WHERE nspname = TG_TABLE_SCHEMA AND privilege_type = 'USAGE'
+        AND (grantee = 0 OR pg_has_role(caller, grantee, 'USAGE')))
+  THEN
+    RAISE insufficient_privilege USING MESSAGE =
+      format('permission denied to enqueue: GRANT USAGE ON SCHEMA %I TO %I', TG_TABLE_SCHEMA, caller);
+  END IF;
+  RETURN NULL;
+END
+$$;
+CREATE TRIGGER refuse_readers BEFORE INSERT ON inbox FOR EACH STATEMENT EXECUTE FUNCTION refuse_readers();
+
+-- The functions' text must not be read by the caller's rules.
+ALTER FUNCTION async SET standard_conforming_strings = on;
+ALTER FUNCTION row_key SET standard_conforming_strings = on;
+
+-- Marks the triggers of an attached table. They enqueue in their WHEN clause, and never call it.
+CREATE FUNCTION attached() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN RETURN NULL; END';
+
+-- USAGE on the schema is the one grant that is needed, also where new functions get no EXECUTE.
+-- An owner who has granted EXECUTE role by role keeps that list.
+GRANT EXECUTE ON FUNCTION row_key, attached TO PUBLIC;
+DO $$
+BEGIN
+  IF (SELECT starts FROM store_info) = 0 OR NOT EXISTS (
+    SELECT FROM pg_proc, aclexplode(proacl) WHERE oid = 'async'::regproc AND grantee <> proowner)
+  THEN
+    GRANT EXECUTE ON FUNCTION async TO PUBLIC;
+  END IF;
+END
+$$;
+
 -- Changes to jobs that their dependants have yet to follow.
 CREATE TABLE cascades (
   id bigint PRIMARY KEY,
@@ -36,6 +76,8 @@ CREATE TABLE reservations (
 -- The time that gives a queue's jobs their places must never go back, so the latest is kept.
 ALTER TABLE counts ADD COLUMN latest_at bigint NOT NULL DEFAULT 0;
 
+-- A publication of all tables refuses updates to one that has no key.
+ALTER TABLE store_info REPLICA IDENTITY FULL;
 ALTER TABLE store_info ADD COLUMN cascades bigint NOT NULL DEFAULT 0;
 ALTER TABLE store_info ADD COLUMN repairs bigint NOT NULL DEFAULT 0;
 UPDATE store_info SET format = 2;

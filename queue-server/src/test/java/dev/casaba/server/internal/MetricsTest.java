@@ -18,6 +18,7 @@ import dev.casaba.store.Store;
 import dev.casaba.store.sqlite.SqliteStore;
 import dev.casaba.support.ManualClock;
 import dev.casaba.support.Postgres;
+import dev.casaba.support.Tools;
 import dev.casaba.v1.QueueSettings;
 import dev.casaba.worker.PoolOptions;
 import dev.casaba.worker.Worker;
@@ -36,7 +37,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
-import org.opentest4j.TestAbortedException;
 
 class MetricsTest {
   private static final Path RULES = Fixtures.DOCS.resolve("deploy/alerts.yml");
@@ -189,18 +189,11 @@ class MetricsTest {
   }
 
   private static void promtool(String input, String... arguments) throws Exception {
-    Process process;
-    try {
-      process =
-          new ProcessBuilder(Stream.concat(Stream.of("promtool"), Stream.of(arguments)).toList())
-              .redirectErrorStream(true)
-              .start();
-    } catch (IOException missing) {
-      assertThat(System.getenv("CI")).as("CI needs promtool on the PATH").isNotEqualTo("true");
-      System.err.println(
-          "Skipped the check of metrics and alert rules: promtool is not on the PATH.");
-      throw new TestAbortedException("promtool is not on the PATH", missing);
-    }
+    Process process =
+        new ProcessBuilder(
+                Stream.concat(Stream.of(Tools.require("promtool")), Stream.of(arguments)).toList())
+            .redirectErrorStream(true)
+            .start();
     try (OutputStream in = process.getOutputStream()) {
       in.write(input.getBytes(UTF_8));
     }

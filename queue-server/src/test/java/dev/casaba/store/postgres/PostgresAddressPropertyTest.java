@@ -33,7 +33,7 @@ class PostgresAddressPropertyTest {
   void anyUrlIsReadOrRefusedAsMalformed(
       @ForAll("schemes") String scheme, @ForAll("punctuation") String rest) {
     assertThat(describe(scheme + rest))
-        .matches("(?s)PostgreSQL at .*|the store's URL is malformed.*");
+        .matches("(?s)PostgreSQL at .*|the store's (URL is malformed|setting).*");
   }
 
   @Provide

@@ -1,5 +1,6 @@
 package dev.casaba.server.internal.access;
 
+import dev.casaba.tls.Pem;
 import io.grpc.ServerCredentials;
 import io.grpc.TlsServerCredentials;
 import java.io.IOException;

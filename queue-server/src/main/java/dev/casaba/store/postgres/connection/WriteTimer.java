@@ -1,4 +1,4 @@
-package dev.casaba.store.postgres;
+package dev.casaba.store.postgres.connection;
 
 import java.io.IOException;
 import java.util.Set;

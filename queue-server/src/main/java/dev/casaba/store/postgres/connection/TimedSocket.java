@@ -1,16 +1,19 @@
-package dev.casaba.store.postgres;
+package dev.casaba.store.postgres.connection;
 
 import java.io.FilterInputStream;
 import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.net.SocketAddress;
 import java.net.SocketException;
 import java.net.SocketTimeoutException;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A socket whose timeout holds for writes as it does for reads: it limits the time in which no byte
@@ -27,20 +30,34 @@ final class TimedSocket extends Socket {
   private static final int SEND_BUFFER_BYTES = 128 * 1024;
 
   private final BooleanSupplier isPeerBusy;
+  private final @Nullable InetAddress address;
   private volatile int timeoutMillis;
   private volatile long writeBegan;
   private volatile boolean writing;
   private volatile boolean writeTimedOut;
 
-  /** A read that has timed out starts again if {@code isPeerBusy} says so. */
   TimedSocket(BooleanSupplier isPeerBusy) throws SocketException {
+    this(isPeerBusy, null);
+  }
+
+  /**
+   * A read that has timed out starts again if {@code isPeerBusy} says so.
+   *
+   * @param address if not null, it stands in for that of the host to which the socket is connected
+   */
+  TimedSocket(BooleanSupplier isPeerBusy, @Nullable InetAddress address) throws SocketException {
     this.isPeerBusy = isPeerBusy;
+    this.address = address;
     setSendBufferSize(SEND_BUFFER_BYTES);
   }
 
   @Override
-  public void connect(SocketAddress address, int timeout) throws IOException {
-    super.connect(address, timeout);
+  public void connect(SocketAddress host, int timeout) throws IOException {
+    super.connect(
+        address == null
+            ? host
+            : new InetSocketAddress(address, ((InetSocketAddress) host).getPort()),
+        timeout);
     WriteTimer.watch(this);
   }
 

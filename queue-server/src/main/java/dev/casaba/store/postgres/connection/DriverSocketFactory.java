@@ -1,4 +1,4 @@
-package dev.casaba.store.postgres;
+package dev.casaba.store.postgres.connection;
 
 import static java.util.Objects.requireNonNull;
 
@@ -15,41 +15,60 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BooleanSupplier;
 import javax.net.SocketFactory;
 import org.postgresql.Driver;
+import org.postgresql.ssl.WrappedFactory;
 
-/** Gives the driver {@link TimedSocket}s. It is public because the driver makes it by name. */
-public final class TimedSocketFactory extends SocketFactory {
-  private static final String FACTORY = "socketFactory";
-  private static final String KEY = "casabaSocketKey";
+/** Gives the driver the sockets of a {@link Route}. It is public as the driver makes it by name. */
+public final class DriverSocketFactory extends SocketFactory {
+  private static final String KEY = "casabaRoute";
+
+  private record Opening(Route route, BooleanSupplier isPeerBusy) {}
 
   /** The driver hands on nothing but text, so this holds the rest while a connection is opened. */
-  private static final Map<String, BooleanSupplier> OPENING = new ConcurrentHashMap<>();
+  private static final Map<String, Opening> OPENING = new ConcurrentHashMap<>();
 
-  private final BooleanSupplier isPeerBusy;
+  private final Opening opening;
 
-  public TimedSocketFactory(Properties settings) {
-    isPeerBusy = OPENING.getOrDefault(settings.getProperty(KEY, ""), () -> false);
+  public DriverSocketFactory(Properties settings) {
+    opening = openingOf(settings);
+  }
+
+  /** The same for the route's TLS. */
+  public static final class Tls extends WrappedFactory {
+    public Tls(Properties settings) {
+      factory = requireNonNull(openingOf(settings).route().tls());
+    }
+  }
+
+  private static Opening openingOf(Properties settings) {
+    return requireNonNull(OPENING.get(settings.getProperty(KEY)));
   }
 
   /** Not if the user has named a factory, or the driver's class loader cannot see this one. */
-  static boolean suits(Properties parsedUrl) {
+  static boolean suits(Properties settings) {
     try {
-      return parsedUrl.getProperty(FACTORY) == null
-          && Class.forName(TimedSocketFactory.class.getName(), false, Driver.class.getClassLoader())
-              .equals(TimedSocketFactory.class);
+      return settings.getProperty("socketFactory") == null
+          && Class.forName(
+                  DriverSocketFactory.class.getName(), false, Driver.class.getClassLoader())
+              .equals(DriverSocketFactory.class);
     } catch (ClassNotFoundException e) {
       return false;
     }
   }
 
   /** Adds itself to the settings, and connects with them. */
-  static Connection connect(String url, Properties settings, BooleanSupplier isPeerBusy)
+  static Connection connect(Route route, Properties settings, BooleanSupplier isPeerBusy)
       throws SQLException {
     String key = UUID.randomUUID().toString();
-    settings.setProperty(FACTORY, TimedSocketFactory.class.getName());
     settings.setProperty(KEY, key);
-    OPENING.put(key, isPeerBusy);
+    if (suits(settings)) {
+      settings.setProperty("socketFactory", DriverSocketFactory.class.getName());
+    }
+    if (route.tls() != null) {
+      settings.putIfAbsent("sslfactory", Tls.class.getName());
+    }
+    OPENING.put(key, new Opening(route, isPeerBusy));
     try {
-      return requireNonNull(new Driver().connect(url, settings));
+      return requireNonNull(new Driver().connect(JdbcUrl.SCHEME + "//", settings));
     } finally {
       OPENING.remove(key);
     }
@@ -57,7 +76,7 @@ public final class TimedSocketFactory extends SocketFactory {
 
   @Override
   public Socket createSocket() throws IOException {
-    return new TimedSocket(isPeerBusy);
+    return opening.route().sockets().create(opening.isPeerBusy());
   }
 
   @Override

@@ -1,4 +1,4 @@
-package dev.casaba.server.internal.access;
+package dev.casaba.tls;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
@@ -12,16 +12,24 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
+import java.security.KeyFactory;
 import java.security.PrivateKey;
 import java.security.cert.X509Certificate;
+import java.security.spec.PKCS8EncodedKeySpec;
+import java.util.Base64;
+import java.util.HexFormat;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Reads certificates and keys. A bad file is an {@link IllegalArgumentException} that names it. */
-final class Pem {
+public final class Pem {
+  private static final Pattern PKCS_1 =
+      Pattern.compile("-----BEGIN RSA PRIVATE KEY-----([^-]*)-----END RSA PRIVATE KEY-----");
+
   private Pem() {}
 
-  static X509Certificate[] certificates(Path file) {
+  public static X509Certificate[] certificates(Path file) {
     InputStream blocks = blocks(file, "CERTIFICATE", "");
     try {
       return CertificateUtils.getX509Certificates(blocks);
@@ -30,7 +38,16 @@ final class Pem {
     }
   }
 
-  static PrivateKey key(Path file) {
+  /** Reads a key that is not encrypted: PKCS #8, or an RSA key in PKCS #1. */
+  public static PrivateKey key(Path file) {
+    try {
+      Matcher rsa = PKCS_1.matcher(read(file));
+      if (rsa.find()) {
+        return rsaKey(Base64.getMimeDecoder().decode(rsa.group(1)));
+      }
+    } catch (GeneralSecurityException e) {
+      throw damagedKey(file, e);
+    }
     InputStream blocks =
         blocks(
             file,
@@ -39,8 +56,25 @@ final class Pem {
     try {
       return CertificateUtils.getPrivateKey(blocks);
     } catch (GeneralSecurityException | IOException | IllegalArgumentException e) {
-      throw new IllegalArgumentException(name(file) + " holds no whole RSA or EC key", e);
+      throw damagedKey(file, e);
     }
+  }
+
+  /** Java reads only PKCS #8, which is PKCS #1 behind a header that names the algorithm. */
+  private static PrivateKey rsaKey(byte[] pkcs1) throws GeneralSecurityException {
+    String header =
+        "3082%04x020100300d06092a864886f70d01010105000482%04x"
+            .formatted(pkcs1.length + 22, pkcs1.length);
+    byte[] pkcs8 = HexFormat.of().parseHex(header + HexFormat.of().formatHex(pkcs1));
+    return KeyFactory.getInstance("RSA").generatePrivate(new PKCS8EncodedKeySpec(pkcs8));
+  }
+
+  private static IllegalArgumentException damagedKey(Path file, Exception cause) {
+    return new IllegalArgumentException(name(file) + " holds no whole RSA or EC key", cause);
+  }
+
+  public static boolean isOne(Path file) {
+    return read(file).contains("-----BEGIN ");
   }
 
   /** Only the blocks of one kind, as a file may hold a key, a chain and comments together. */
@@ -71,7 +105,7 @@ final class Pem {
     }
   }
 
-  static String name(Path file) {
+  public static String name(Path file) {
     return Text.quote(file.toString());
   }
 }

@@ -1,4 +1,4 @@
-package dev.casaba.it.faults;
+package dev.casaba.support;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;

@@ -1,0 +1,76 @@
+package dev.casaba.model;
+import static java.util.Comparator.comparing;
+
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the word that a user most likely meant. */
+public final class Spelling {
+  private Spelling() {}
+
+  /** The best of the known words, however far it is. */
+  public static String nearest(String typed, Collection<String> known) {
+    String word = plain(typed);
+    // A word that holds the typed one, or that the typed one holds, beats one that is merely short.
+    return Collections.min(
+        known,
+        Comparator.<String, Boolean>comparing(each -> !isSlip(word, plain(each)))
+            .thenComparing(each -> !overlap(word, plain(each)))
+            .thenComparingInt(each -> distance(word, plain(each))));
+  }
+
+  /** The best of the known words, or null if none is close. */
+  public static @Nullable String nearMiss(String typed, Collection<String> known) {
+    if (known.isEmpty()) {
+      return null;
+    }
+    String best = nearest(typed, known);
+    return isSlip(plain(typed), plain(best)) || overlap(plain(typed), plain(best)) ? best : null;
+  }
+
+  /** The end of a message: {@code ; did you mean 'mail'?}, or nothing if no word is close. */
+  public static String hint(String typed, Collection<String> known) {
+    String meant = nearMiss(typed, known);
+    return meant == null ? "" : "; did you mean " + Text.quote(meant) + "?";
+  }
+
+  private static String plain(String word) {
+    return Text.cut(word, Limits.NAME_BYTES).strip().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  private static boolean isSlip(String typed, String known) {
+    int allowed = typed.length() < 6 ? 1 : 2;
+    return Math.abs(typed.length() - known.length()) <= allowed
+        && distance(typed, known) <= Math.min(allowed, typed.length() - 1);
+  }
+
+  private static boolean overlap(String typed, String known) {
+    return Math.min(typed.length(), known.length()) >= 3
+        && (known.contains(typed) || typed.contains(known));
+  }
+
+  /** The fewest letters to add, drop, change or swap with a neighbour. */
+  private static int distance(String from, String to) {
+    var cost = new int[from.length() + 1][to.length() + 1];
+    for (int i = 0; i <= from.length(); i++) {
+      for (int j = 0; j <= to.length(); j++) {
+        if (i == 0 || j == 0) {
+          cost[i][j] = i + j;
+          continue;
+        }
+        int change = cost[i - 1][j - 1] + (from.charAt(i - 1) == to.charAt(j - 1) ? 0 : 1);
+        cost[i][j] = Math.min(change, Math.min(cost[i - 1][j], cost[i][j - 1]) + 1);
+        if (i > 1
+            && j > 1
+            && from.charAt(i - 1) == to.charAt(j - 2)
+            && from.charAt(i - 2) == to.charAt(j - 1)) {
+          cost[i][j] = Math.min(cost[i][j], cost[i - 2][j - 2] + 1);
+        }
+      }
+    }
+    return cost[from.length()][to.length()];
+  }
+}

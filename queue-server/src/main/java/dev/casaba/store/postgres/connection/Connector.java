@@ -1,0 +1,143 @@
+package dev.casaba.store.postgres.connection;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.casaba.model.Text;
+import java.io.IOException;
+import java.net.UnknownHostException;
+import java.security.GeneralSecurityException;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Properties;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+import org.postgresql.PGProperty;
+
+/**
+ * Opens connections to the first host that takes writes. It tries the hosts itself, as the driver
+ * would share one timeout among them, and so leave none for a host that follows a silent one.
+ */
+public final class Connector {
+  private static final String CONNECT_SECONDS = "5";
+  private static final String CANNOT_CONNECT = "08001";
+
+  private final Route.Source source;
+  private volatile String lastGood = "";
+
+  public static boolean accepts(String store) {
+    return store.startsWith(JdbcUrl.SCHEME)
+        || ConnectionString.isUri(store)
+        || ConnectionString.isPairs(store);
+  }
+
+  /**
+   * Reads a libpq connection string or a JDBC URL.
+   *
+   * @throws IllegalArgumentException if it is malformed, or has a setting that cannot be honoured
+   */
+  public Connector(String store, Map<String, String> environment) {
+    source =
+        store.startsWith(JdbcUrl.SCHEME)
+            ? new JdbcUrl(store, environment)
+            : new LibpqRoutes(new LibpqSettings(store, environment));
+  }
+
+  /** The hosts and the database, and never a password. */
+  public String place() {
+    return Text.escape(source.place());
+  }
+
+  /**
+   * Opens a connection.
+   *
+   * @param patience the longest that a read or a write waits while no byte moves
+   * @param isPeerBusy if not null, a read goes on waiting as long as it says so
+   */
+  public Connection connect(Duration patience, @Nullable BooleanSupplier isPeerBusy)
+      throws SQLException {
+    List<Route> routes = routes();
+    boolean hasOneHost = routes.stream().map(Route::place).distinct().count() == 1;
+    var failures = new LinkedHashMap<String, SQLException>();
+    for (Route route : routes) {
+      try {
+        Connection connection = connect(route, hasOneHost, patience, isPeerBusy);
+        lastGood = route.place();
+        return connection;
+      } catch (SQLException e) {
+        failures.putIfAbsent((hasOneHost ? "" : route.place() + ": ") + reasonOf(e), e);
+      }
+    }
+    SQLException telling =
+        Collections.min(
+            failures.values(), Comparator.comparing(e -> CANNOT_CONNECT.equals(e.getSQLState())));
+    throw new SQLException(String.join("; ", failures.keySet()), telling.getSQLState(), telling);
+  }
+
+  /** The host that answered last goes first, so that a silent one costs its timeout only once. */
+  private List<Route> routes() throws SQLException {
+    String first = lastGood;
+    try {
+      return source.routes().stream()
+          .sorted(Comparator.comparing(route -> !route.place().equals(first)))
+          .toList();
+    } catch (IOException | GeneralSecurityException | IllegalArgumentException e) {
+      throw new SQLException(e.getMessage(), CANNOT_CONNECT, e);
+    }
+  }
+
+  private static Connection connect(
+      Route route, boolean hasOneHost, Duration patience, @Nullable BooleanSupplier isPeerBusy)
+      throws SQLException {
+    Properties settings = defaults();
+    settings.putAll(route.settings());
+    // Each host is tried alone, so the driver would settle for the first standby.
+    settings.replace("targetServerType", "preferPrimary", "primary");
+    // Another's sockets cannot ask whether the peer is busy, so they must wait in any case.
+    boolean waitsForEver = isPeerBusy != null && !DriverSocketFactory.suits(settings);
+    String usual = waitsForEver ? "0" : Long.toString(patience.toSeconds());
+    int seconds =
+        PGProperty.SOCKET_TIMEOUT.isPresent(settings)
+            ? PGProperty.SOCKET_TIMEOUT.getInt(settings)
+            : Integer.parseInt(usual);
+    // The driver's own connectTimeout does not cover the handshake.
+    settings.setProperty(
+        "socketTimeout",
+        settings.getProperty(
+            "connectTimeout", hasOneHost ? Integer.toString(seconds) : CONNECT_SECONDS));
+    settings.putIfAbsent("connectTimeout", CONNECT_SECONDS);
+    Connection connection =
+        DriverSocketFactory.connect(route, settings, requireNonNullElse(isPeerBusy, () -> false));
+    connection.setNetworkTimeout(Runnable::run, seconds * 1_000);
+    return connection;
+  }
+
+  private static Properties defaults() {
+    var settings = new Properties();
+    settings.setProperty("ApplicationName", "casaba");
+    settings.setProperty("targetServerType", "primary");
+    settings.setProperty("tcpKeepAlive", "true");
+    settings.setProperty("prepareThreshold", "1");
+    // Each sequence of a Pipeline is an entry, so this bounds what a connection keeps on the heap.
+    settings.setProperty("preparedStatementCacheQueries", "256");
+    // The details of an error can repeat users' arguments.
+    settings.setProperty("logServerErrorDetail", "false");
+    return settings;
+  }
+
+  private static String reasonOf(SQLException failure) {
+    String reason = String.valueOf(failure.getMessage());
+    // The driver names only its own setting when a host takes no writes.
+    if (reason.contains("targetServerType")) {
+      return reason + "; the database is read-only";
+    }
+    return failure.getCause() instanceof IOException cause && reason.endsWith("attempt failed.")
+        ? (cause instanceof UnknownHostException ? "unknown host " : "") + cause.getMessage()
+        : reason;
+  }
+}

@@ -1,0 +1,5 @@
+/** Reads connection strings as libpq or the JDBC driver does, and opens connections by them. */
+@NullMarked
+package dev.casaba.store.postgres.connection;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,199 @@
+package dev.casaba.sql;
+
+import static dev.casaba.support.Waits.PATIENCE;
+import static dev.casaba.support.Waits.eventually;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.casaba.client.Casaba;
+import dev.casaba.client.Task;
+import dev.casaba.server.CasabaServer;
+import dev.casaba.support.Invocation;
+import dev.casaba.support.Postgres;
+import dev.casaba.worker.Worker;
+import dev.casaba.worker.WorkerPool;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** A database that its owner has set up in ways of their own. */
+class OwnDatabaseTest {
+  private static final Task<String, String> ECHO = Task.of("echo", String.class, String.class);
+
+  private final String name = "own_" + Postgres.freshSchema();
+  private final String url = Postgres.url().replaceFirst("postgres$", name);
+
+  @BeforeEach
+  void createDatabase() throws SQLException {
+    try (Connection connection = Postgres.connect()) {
+      connection.createStatement().execute("CREATE DATABASE " + name);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "CREATE PUBLICATION p FOR ALL TABLES",
+        "ALTER DATABASE {} SET default_transaction_isolation = 'serializable'",
+        "ALTER DATABASE {} SET standard_conforming_strings = off",
+        "ALTER DATABASE {} SET search_path = ''; ALTER DATABASE {} SET bytea_output = escape",
+        "ALTER DEFAULT PRIVILEGES REVOKE EXECUTE ON FUNCTIONS FROM PUBLIC",
+      })
+  void aRoleWithUsageEnqueuesAndTheJobRuns(String setUp) throws SQLException {
+    sql(setUp);
+    String text = "\\\"" + "[".repeat(300);
+
+    try (var server = start();
+        var casaba = Casaba.connect(server.address());
+        var pool =
+            WorkerPool.start(casaba.queue("q"), Worker.stateless().handle(ECHO, args -> args))) {
+      sql("CREATE ROLE {}; GRANT USAGE ON SCHEMA casaba TO {}");
+      String id =
+          sql(
+              "SET ROLE {}; SELECT casaba.async('q', 'echo', to_json($$"
+                  + text
+                  + "$$::text), key => casaba.row_key(1))");
+
+      assertThat(casaba.job(id, ECHO).yield(PATIENCE).orElseThrow()).isEqualTo(text);
+    }
+    assertThat(
+            sql(
+                """
+        SELECT string_agg(relname, ', ') FROM pg_class
+        WHERE relnamespace = 'casaba'::regnamespace AND relkind = 'r' AND relreplident <> 'f'
+          AND NOT EXISTS (SELECT FROM pg_index WHERE indrelid = pg_class.oid AND indisprimary)
+        """))
+        .as("the tables that cannot be published")
+        .isNull();
+  }
+
+  @Test
+  void theDatabasesStatementTimeoutDoesNotCutAMigrationOrACommitShort() throws SQLException {
+    sql(
+        """
+        CREATE FUNCTION linger() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN PERFORM pg_sleep(0.6); RETURN NULL; END';
+        CREATE FUNCTION linger_once() RETURNS event_trigger LANGUAGE plpgsql AS 'BEGIN PERFORM pg_sleep(0.6); END';
+        CREATE EVENT TRIGGER slow ON ddl_command_end WHEN TAG IN ('CREATE SCHEMA') EXECUTE FUNCTION linger_once();
+        ALTER DATABASE {} SET statement_timeout = '500ms'
+        """);
+
+    try (var server = start();
+        var casaba =
+            Casaba.builder().addresses(server.address()).retryTime(Duration.ZERO).build()) {
+      sql(
+          "SET statement_timeout = 0; CREATE TRIGGER slow AFTER INSERT ON casaba.jobs EXECUTE FUNCTION linger()");
+
+      assertThat(casaba.queue("q").async(ECHO, "a").id()).isNotEmpty();
+    }
+  }
+
+  @Test
+  void aRoleThatReadsEverythingEnqueuesOnlyWithTheGrant() throws SQLException {
+    start().close();
+    sql("CREATE ROLE {} LOGIN IN ROLE pg_read_all_data; CREATE ROLE {}_group");
+    String enqueue = "SELECT casaba.async('q', 't')";
+
+    for (String as :
+        List.of("SET ROLE {};", "SET SESSION AUTHORIZATION {};", "SET ROLE pg_read_all_data;")) {
+      assertThatThrownBy(() -> sql(as + enqueue))
+          .hasMessageContaining("GRANT USAGE ON SCHEMA casaba");
+    }
+    sql("GRANT USAGE ON SCHEMA casaba TO {}_group; GRANT {}_group TO {}");
+
+    assertThat(sql("SET ROLE {};" + enqueue)).isNotEmpty();
+  }
+
+  @Test
+  void aTablesOwnerWithUsageAttachesAndDetachesIt() throws SQLException {
+    start().close();
+    sql(
+        """
+        CREATE ROLE {} LOGIN; CREATE ROLE {}_writer; GRANT USAGE ON SCHEMA casaba TO {};
+        CREATE SCHEMA shop AUTHORIZATION {}; SET ROLE {}; ALTER DEFAULT PRIVILEGES REVOKE EXECUTE ON FUNCTIONS FROM PUBLIC;
+        CREATE TABLE shop.orders (id int PRIMARY KEY); INSERT INTO shop.orders VALUES (1);
+        GRANT USAGE ON SCHEMA shop TO {}_writer; GRANT INSERT ON shop.orders TO {}_writer
+        """);
+    String asOwner = url.replace("postgres@", name + "@");
+
+    Invocation.of(
+            Map.of(),
+            "attach",
+            "shop.orders",
+            "--queue=q",
+            "--task=t",
+            "--when=id > 0",
+            "--backfill",
+            "--store",
+            asOwner)
+        .ok();
+    sql("SET ROLE {}_writer; INSERT INTO shop.orders VALUES (2)");
+    Invocation.of(Map.of(), "detach", "shop.orders", "--queue=q", "--store", asOwner).ok();
+
+    assertThat(sql("SELECT string_agg(job_key, ',' ORDER BY id) FROM casaba.inbox"))
+        .isEqualTo("1,2");
+  }
+
+  @Test
+  void aBackfillSeesARowThatCommitsWhileItWaitsForItsLock() throws Exception {
+    start().close();
+    sql(
+        "CREATE TABLE orders (id int PRIMARY KEY); ALTER DATABASE {} SET default_transaction_isolation = 'repeatable read'");
+    Object[] attach = {"attach", "orders", "--queue=q", "--task=t", "--backfill", "--store", url};
+
+    try (Connection writer = connect()) {
+      writer.createStatement().execute("BEGIN; INSERT INTO orders VALUES (1)");
+      var attaching = CompletableFuture.supplyAsync(() -> Invocation.of(Map.of(), attach));
+      eventually(
+          () ->
+              assertThat(
+                      sql(
+                          "SELECT count(*) FROM pg_locks WHERE relation = 'orders'::regclass AND NOT granted"))
+                  .isEqualTo("1"));
+      writer.createStatement().execute("COMMIT");
+      attaching.join().ok();
+    }
+
+    assertThat(sql("SELECT count(*) FROM casaba.inbox")).isEqualTo("1");
+    String printed =
+        Invocation.of(Map.of(), Stream.concat(Stream.of(attach), Stream.of("--print")).toArray())
+            .ok();
+    assertThatThrownBy(() -> sql(printed)).hasMessageContaining("READ COMMITTED");
+  }
+
+  private CasabaServer start() {
+    return CasabaServer.onPostgres(url).listen("127.0.0.1:0").start();
+  }
+
+  private Connection connect() throws SQLException {
+    return DriverManager.getConnection("jdbc:" + url.replace("postgres@", ""), "postgres", "");
+  }
+
+  /**
+   * Runs statements on a new connection, with the test's name for {@code {}}. Returns the last
+   * value.
+   */
+  private String sql(String statements) throws SQLException {
+    try (Connection connection = connect();
+        Statement statement = connection.createStatement()) {
+      String value = null;
+      for (boolean hasRows = statement.execute(statements.replace("{}", name));
+          hasRows || statement.getUpdateCount() >= 0;
+          hasRows = statement.getMoreResults()) {
+        if (hasRows && statement.getResultSet().next()) {
+          value = statement.getResultSet().getString(1);
+        }
+      }
+      return value;
+    }
+  }
+}
