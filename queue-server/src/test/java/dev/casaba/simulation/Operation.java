@@ -1,4 +1,5 @@
 package dev.casaba.simulation;
+import java.util.HashSet;
 
 import dev.casaba.model.Caller;
 import dev.casaba.model.Job;
@@ -34,7 +35,10 @@ final class Operation {
 
   final Set<Long> changed = new LinkedHashSet<>();
 
-  /** Whether a change might be its doing or something else's. */
+  /** Those that a move covered when it revived them, and so may still move. */
+final Set<Long> revived = new HashSet<>();
+
+/** Whether a change might be its doing or something else's. */
   boolean uncertain;
 
   int unanswered;
@@ -59,7 +63,7 @@ final class Operation {
   }
 
   boolean mayChange(Job job) {
-    return mayAct() && caller.mayUse(job.queue()) && covers.test(job);
+    return mayAct() && caller.mayUse(job.queue()) && (covers.test(job) || revived.contains(job.id()));
   }
 
   @Override
