@@ -14,6 +14,7 @@
   <description>Tests across real processes and languages.</description>
 
   <properties>
+    <protobuf.version>${cel.protobuf.version}</protobuf.version>
     <maven.javadoc.skip>true</maven.javadoc.skip>
     <maven.source.skip>true</maven.source.skip>
     <!-- With not even the licence in it, the jar is left out. -->
@@ -59,6 +60,22 @@
       <artifactId>HdrHistogram</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <!-- Before the package phase the server has no copy of its own. -->
+      <groupId>dev.cel</groupId>
+      <artifactId>cel</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.google.protobuf</groupId>
+      <artifactId>protobuf-java-util</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -86,6 +103,8 @@
             <casaba.version>${project.version}</casaba.version>
             <casaba.testClasses>${project.build.testOutputDirectory}</casaba.testClasses>
             <casaba.fsync>on</casaba.fsync>
+            <maven.home>${maven.home}</maven.home>
+            <maven.repository>${settings.localRepository}</maven.repository>
             <casaba.patience>120</casaba.patience>
           </systemPropertyVariables>
         </configuration>

@@ -15,6 +15,7 @@
 
   <properties>
     <module.name>dev.casaba.server</module.name>
+    <protobuf.version>${cel.protobuf.version}</protobuf.version>
   </properties>
 
   <dependencies>
@@ -33,14 +34,11 @@
     <dependency>
       <groupId>com.google.protobuf</groupId>
       <artifactId>protobuf-java-util</artifactId>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.datatype</groupId>
       <artifactId>jackson-datatype-jsr310</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.cronutils</groupId>
-      <artifactId>cron-utils</artifactId>
     </dependency>
     <dependency>
       <groupId>com.github.ben-manes.caffeine</groupId>
@@ -51,8 +49,10 @@
       <artifactId>HikariCP</artifactId>
     </dependency>
     <dependency>
+      <!-- The jar holds a relocated copy. -->
       <groupId>dev.cel</groupId>
       <artifactId>cel</artifactId>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>org.postgresql</groupId>
@@ -203,6 +203,13 @@
         <artifactId>maven-jar-plugin</artifactId>
         <executions>
           <execution>
+            <id>default-jar</id>
+            <configuration>
+              <!-- Or a second build would relocate the jar that the first has relocated. -->
+              <forceCreation>true</forceCreation>
+            </configuration>
+          </execution>
+          <execution>
             <id>test-support</id>
             <goals>
               <goal>test-jar</goal>
@@ -283,6 +290,86 @@
                   </manifestEntries>
                 </transformer>
               </transformers>
+            </configuration>
+          </execution>
+          <!-- CEL needs a newer protobuf than applications bring, so it gets its own, under another name. -->
+          <execution>
+            <id>relocate-cel</id>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+            <configuration>
+              <outputFile>${project.build.directory}/cel.jar</outputFile>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
+              <artifactSet>
+                <includes>
+                  <include>dev.cel</include>
+                  <include>com.google.guava</include>
+                  <include>com.google.protobuf:protobuf-java</include>
+                  <include>com.google.re2j</include>
+                  <include>org.antlr</include>
+                  <include>org.threeten</include>
+                </includes>
+              </artifactSet>
+              <filters>
+                <filter>
+                  <artifact>dev.casaba:*</artifact>
+                  <includes>
+                    <include>dev/casaba/engine/filter/Cel*</include>
+                  </includes>
+                </filter>
+                <filter>
+                  <artifact>*:*</artifact>
+                  <excludes>
+                    <exclude>META-INF/**</exclude>
+                    <exclude>**/*.proto</exclude>
+                    <exclude>module-info.class</exclude>
+                  </excludes>
+                </filter>
+              </filters>
+              <relocations>
+                <relocation>
+                  <pattern>dev.cel</pattern>
+                  <shadedPattern>dev.casaba.shaded.dev.cel</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.google</pattern>
+                  <shadedPattern>dev.casaba.shaded.com.google</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.antlr</pattern>
+                  <shadedPattern>dev.casaba.shaded.org.antlr</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.threeten</pattern>
+                  <shadedPattern>dev.casaba.shaded.org.threeten</shadedPattern>
+                </relocation>
+              </relocations>
+            </configuration>
+          </execution>
+          <execution>
+            <id>library</id>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+            <configuration>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
+              <artifactSet>
+                <includes>
+                  <include>dev.casaba:casaba-queue-server</include>
+                </includes>
+              </artifactSet>
+              <filters>
+                <filter>
+                  <artifact>dev.casaba:*</artifact>
+                  <excludes>
+                    <exclude>dev/casaba/engine/filter/Cel*</exclude>
+                  </excludes>
+                </filter>
+              </filters>
+              <extraJars>
+                <extraJar>${project.build.directory}/cel.jar</extraJar>
+              </extraJars>
             </configuration>
           </execution>
         </executions>

@@ -321,30 +321,105 @@ $$;
 ALTER TABLE inbox ADD COLUMN arrival bigint NOT NULL DEFAULT 0;
 CREATE SEQUENCE inbox_arrival OWNED BY inbox.arrival;
 ALTER TABLE inbox ALTER COLUMN arrival SET DEFAULT nextval('inbox_arrival');
+ALTER TABLE inbox ADD COLUMN delay_micros bigint;
 CREATE INDEX inbox_of_queue ON inbox (queue, arrival, id);
 
 -- pg_read_all_data gives USAGE on every schema, which must not be enough to enqueue.
-CREATE FUNCTION refuse_readers() RETURNS trigger LANGUAGE plpgsql SET search_path FROM CURRENT AS $$
-DECLARE
-  caller constant name := coalesce(nullif(current_setting('role'), 'none'), session_user);
+CREATE FUNCTION require_own_usage(caller name) RETURNS void LANGUAGE plpgsql AS $$
 BEGIN
-  IF pg_has_role(caller, 'pg_read_all_data', 'USAGE')
-    AND NOT pg_has_role(caller, 'pg_write_all_data', 'USAGE')
-    AND NOT EXISTS (
-      SELECT FROM pg_namespace, aclexplode(coalesce(nspacl, acldefault('n', nspowner)))
-      WHERE nspname = TG_TABLE_SCHEMA AND privilege_type = 'USAGE'
-        AND (grantee = 0 OR pg_has_role(caller, grantee, 'USAGE')))
+  IF NOT pg_has_role(caller, 'pg_write_all_data', 'USAGE') AND NOT EXISTS (
+    SELECT FROM pg_namespace, aclexplode(coalesce(nspacl, acldefault('n', nspowner)))
+    WHERE nspname = current_schema() AND privilege_type = 'USAGE'
+      AND (grantee = 0 OR pg_has_role(caller, grantee, 'USAGE')))
   THEN
     RAISE insufficient_privilege USING MESSAGE =
-      format('permission denied to enqueue: GRANT USAGE ON SCHEMA %I TO %I', TG_TABLE_SCHEMA, caller);
+      format('permission denied to enqueue: GRANT USAGE ON SCHEMA %I TO %I', current_schema(), caller);
   END IF;
-  RETURN NULL;
 END
 $$;
-CREATE TRIGGER refuse_readers BEFORE INSERT ON inbox FOR EACH STATEMENT EXECUTE FUNCTION refuse_readers();
 
--- The functions' text must not be read by the caller's rules.
-ALTER FUNCTION async SET standard_conforming_strings = on;
+-- As in format 1, but it checks its caller, keeps the delay, and reads its own text by fixed rules.
+CREATE OR REPLACE FUNCTION async(
+  queue text,
+  task text,
+  args json DEFAULT 'null',
+  priority int DEFAULT 5,
+  delay interval DEFAULT NULL,
+  due_time timestamptz DEFAULT NULL,
+  max_attempts int DEFAULT NULL,
+  timeout interval DEFAULT NULL,
+  name text DEFAULT NULL,
+  key text DEFAULT NULL,
+  tags text[] DEFAULT NULL,
+  metadata jsonb DEFAULT NULL,
+  stateless boolean DEFAULT false,
+  binary_args bytea DEFAULT NULL
+) RETURNS text LANGUAGE plpgsql SECURITY DEFINER
+SET search_path FROM CURRENT SET standard_conforming_strings = on AS $$
+DECLARE
+  moment constant timestamptz := clock_timestamp();
+  micros constant bigint := extract(epoch FROM moment) * 1000000;
+  century constant interval := '36525 days';
+  content constant bytea := coalesce(binary_args, convert_to(coalesce(args::text, 'null'), 'UTF8'));
+  caller constant name := coalesce(nullif(current_setting('role'), 'none'), session_user);
+  job_id bigint;
+BEGIN
+  IF pg_has_role(caller, 'pg_read_all_data', 'USAGE') THEN
+    PERFORM require_own_usage(caller);
+  END IF;
+  priority := coalesce(priority, 5);
+  PERFORM require_name('queue', queue), require_name('task', task),
+    require(priority BETWEEN 0 AND 9, format('priority must be 0 to 9, got %s', priority)),
+    require(length(content) <= 3145728, format('args is %s bytes, past the limit of 3145728', length(content))),
+    require(binary_args IS NULL OR coalesce(args::text, 'null') = 'null', 'give args or binary_args, not both'),
+    require(delay IS NULL OR due_time IS NULL, 'give delay or due_time, not both'),
+    require(delay IS NULL OR delay BETWEEN '0' AND century, format('delay must be 0 to 100 years, got %s', delay)),
+    require(due_time IS NULL OR due_time BETWEEN 'epoch' AND moment + century,
+            format('due_time must be after 1970 and at most 100 years ahead, got %s', due_time)),
+    require(timeout IS NULL OR timeout > '0' AND timeout <= century,
+            format('timeout must be above 0 and at most 100 years, got %s', timeout)),
+    require(coalesce(max_attempts, 0) >= 0, format('max_attempts must be 0 (unlimited) or more, got %s', max_attempts));
+  IF binary_args IS NULL AND length(content) > 200 THEN
+    PERFORM require(depth <= 100, format('args is nested %s deep, past the limit of 100', depth))
+    FROM json_depth(args) AS depth;
+  END IF;
+  IF name IS NOT NULL THEN
+    PERFORM require_name('name', name);
+  END IF;
+  IF key IS NOT NULL THEN
+    PERFORM require_name('key', key);
+  END IF;
+  IF tags IS NOT NULL THEN
+    PERFORM require(cardinality(tags) <= 32, format('tags has %s entries, past the limit of 32', cardinality(tags))),
+      require(coalesce(array_ndims(tags), 1) = 1, 'tags must have one dimension');
+    PERFORM require_name('a tag', tag) FROM unnest(tags) AS tag;
+  END IF;
+  IF metadata IS NOT NULL THEN
+    PERFORM require(jsonb_typeof(metadata) = 'object', 'metadata must be a JSON object of strings');
+    PERFORM require_name('a metadata key', entry.key),
+      require(jsonb_typeof(entry.value) = 'string', 'metadata must be a JSON object of strings')
+    FROM jsonb_each(metadata) AS entry;
+    PERFORM require(size <= 16384, format('metadata is %s bytes, past the limit of 16384', size))
+    FROM (SELECT coalesce(sum(octet_length(entry.key) + octet_length(entry.value)), 0) AS size
+          FROM jsonb_each_text(metadata) AS entry) AS sizes;
+  END IF;
+
+  job_id := (micros - 1735689600000000) << 11 | nextval('inbox_maker');
+  INSERT INTO inbox VALUES (
+    job_id, queue, task, priority, extract(epoch FROM coalesce(due_time, moment + delay)) * 1000000,
+    max_attempts, extract(epoch FROM timeout) * 1000000, name, key,
+    coalesce(to_json(tags)::text, '[]'), coalesce(metadata::text, '{}'), coalesce(stateless, false),
+    CASE WHEN binary_args IS NULL THEN 'j'::bytea ELSE 'b'::bytea END || content,
+    DEFAULT, extract(epoch FROM delay) * 1000000);
+
+  -- NOTIFY serialises commits, so at most one transaction in 20 ms sends it. Polling finds the rest.
+  IF abs(micros / 1000 - (SELECT last_value FROM inbox_woken)) >= 20 THEN
+    PERFORM setval('inbox_woken', micros / 1000), pg_notify(current_schema(), 'inbox');
+  END IF;
+  RETURN id_text(job_id);
+END
+$$;
+
 ALTER FUNCTION row_key SET standard_conforming_strings = on;
 
 -- Marks the triggers of an attached table. They enqueue in their WHEN clause, and never call it.
@@ -455,9 +530,9 @@ INSERT INTO history VALUES ('stopped', 1894021320000000, 324255744000000001, 2, 
 INSERT INTO history VALUES ('suspended', 1894021320000000, 324255744000000001, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0);
 
 DELETE FROM inbox;
-INSERT INTO inbox VALUES (127251810660797442, 'sql', 'inbox-json', 5, null, null, null, null, null, '[]', '{}', false, '\x6a7b2261223a2020317d', 3);
-INSERT INTO inbox VALUES (127251810663138307, 'sql', 'inbox-stateless', 5, null, null, null, null, null, '[]', '{}', true, '\x6a6e756c6c', 4);
-INSERT INTO inbox VALUES (127251810664717316, 'sql', 'inbox-options', 0, 2208988800000000, 0, 90000000, 'n', 'k', '["a","b"]', '{"m": "é"}', false, '\x6200ff', 5);
+INSERT INTO inbox VALUES (127256389813023746, 'sql', 'inbox-json', 5, null, null, null, null, null, '[]', '{}', false, '\x6a7b2261223a2020317d', 3, null);
+INSERT INTO inbox VALUES (127256389814885379, 'sql', 'inbox-stateless', 5, null, null, null, null, null, '[]', '{}', true, '\x6a6e756c6c', 4, null);
+INSERT INTO inbox VALUES (127256389816314884, 'sql', 'inbox-options', 0, 2208988800000000, 0, 90000000, 'n', 'k', '["a","b"]', '{"m": "é"}', false, '\x6200ff', 5, null);
 
 DELETE FROM interests;
 
@@ -467,8 +542,8 @@ INSERT INTO job_groups VALUES (324263387136124929, null, '{"id":3242633871361249
 INSERT INTO job_groups VALUES (324263387136141313, null, '{"id":324263387136141313,"title":"unsealed","owner":"","tally":{},"callback":324263387136143361,"created":"2030-01-07T13:02:12Z"}');
 
 DELETE FROM jobs;
-INSERT INTO jobs VALUES (127251810566618112, 0, 0, 1894021332000000, 1894021332000000, 1894021332000000, null, 1894021332000000, null, null, 1, 0, 0, 0, 8, 0, 5, 'sql', 'sql-duplicate', null, '{"name":"taken","tags":[],"metadata":{}}', '{"errors":[{"kind":"DUPLICATE","message":"its name was held by job 09003tmhyn801","detail":"","time":"2030-01-07T13:02:12Z"}],"duplicateOf":324263387136172033}', '\x6a6e756c6c', null);
-INSERT INTO jobs VALUES (127251810579899393, 0, 0, 1894021332000000, 1894021332000000, 1894021332000000, null, 1894021332000000, null, null, 1, 0, 0, 0, 7, 0, 5, 'stopped', 'sql-refused', null, null, '{"errors":[{"kind":"REFUSED","message":"queue ''stopped'' is stopped and takes no jobs; start it first","detail":"","time":"2030-01-07T13:02:12Z"}]}', '\x6a31', null);
+INSERT INTO jobs VALUES (127256389704018944, 0, 0, 1894021332000000, 1894021332000000, 1894021332000000, null, 1894021332000000, null, null, 1, 0, 0, 0, 8, 0, 5, 'sql', 'sql-duplicate', null, '{"name":"taken","tags":[],"metadata":{}}', '{"errors":[{"kind":"DUPLICATE","message":"its name was held by job 09003tmhyn801","detail":"","time":"2030-01-07T13:02:12Z"}],"duplicateOf":324263387136172033}', '\x6a6e756c6c', null);
+INSERT INTO jobs VALUES (127256389756374017, 0, 0, 1894021332000000, 1894021332000000, 1894021332000000, null, 1894021332000000, null, null, 1, 0, 0, 0, 7, 0, 5, 'stopped', 'sql-refused', null, null, '{"errors":[{"kind":"REFUSED","message":"queue ''stopped'' is stopped and takes no jobs; start it first","detail":"","time":"2030-01-07T13:02:12Z"}]}', '\x6a31', null);
 INSERT INTO jobs VALUES (324255744000008193, 0, 0, 1894017600000000, 1894017600000000, 1894017600000000, 1894017600000000, 1894017600000000, null, null, 3, 1, 1, 0, 6, 0, 5, 'names', 'ended-in-period', null, '{"name":"daily","tags":[],"metadata":{}}', null, '\x6a6e756c6c', '\x6a6e756c6c');
 INSERT INTO jobs VALUES (324255744000012289, 0, 0, 1894017600000000, 1894017600000000, 1894017600000000, null, null, null, null, 1, 0, 0, 0, 3, 0, 5, 'names', 'named', null, '{"name":"naïve ☃","tags":[],"metadata":{}}', null, '\x6a6e756c6c', null);
 INSERT INTO jobs VALUES (324255744000014337, 0, 0, 1894017600000000, 1894017600000000, 1894017600000000, null, null, null, null, 1, 0, 0, 0, 3, 0, 5, 'names', 'derived-name', null, '{"name":"unique:8b8973fcc9b3d35df536b9e0d77482c1","tags":[],"metadata":{}}', null, '\x6a7b2275736572223a20372c202270616765223a20317d', null);
@@ -508,7 +583,7 @@ INSERT INTO jobs VALUES (324263387136102401, 0, 0, 1894021332000000, 18940213320
 INSERT INTO jobs VALUES (324263387136106497, 0, 0, 1894021332000000, 1894021332000000, 1894021332000000, null, null, null, null, 2, 0, 0, 0, 3, 0, 5, 'flow', 'parent-open', null, null, '{"dependants":1,"errors":[]}', '\x6a6e756c6c', null);
 INSERT INTO jobs VALUES (324263387136108545, 0, 0, 1894021332000000, 1894021332000000, 1894021332000000, null, null, null, null, 2, 0, 0, 0, 2, 0, 5, 'flow', 'child', null, '{"tags":[],"metadata":{},"runRegardless":true}', '{"waitingOn":1,"hasDependencies":true,"errors":[]}', '\x6a6e756c6c', null);
 INSERT INTO jobs VALUES (324263387136110593, 0, 0, 1894021332000000, 1894021332000000, 1894021332000000, null, null, null, null, 4, 0, 0, 0, 2, 0, 5, 'bulk', 'bulk-dependant', null, null, '{"revivals":1,"waitingOn":1,"hasDependencies":true,"errors":[{"kind":"DEPENDENCY_FAILED","message":"its dependency 09003tmhyke01 was cancelled","detail":"","time":"2030-01-07T13:02:12Z"}],"countedAfter":1}', '\x6a6e756c6c', null);
-INSERT INTO jobs VALUES (324263387136112641, 0, 0, 1894021332000000, 1894021332000000, 1894021332000000, null, null, null, null, 5, 0, 0, 0, 3, 0, 5, 'bulk', 'bulk-dependency', null, '{"label":"build","tags":[],"metadata":{}}', '{"revivals":1,"dependants":1,"errors":[{"kind":"CANCELLED","message":"it was cancelled","detail":"","time":"2030-01-07T13:02:12Z"}],"bulkVerb":2797169643177595}', '\x6a6e756c6c', null);
+INSERT INTO jobs VALUES (324263387136112641, 0, 0, 1894021332000000, 1894021332000000, 1894021332000000, null, null, null, null, 5, 0, 0, 0, 3, 0, 5, 'bulk', 'bulk-dependency', null, '{"label":"build","tags":[],"metadata":{}}', '{"revivals":1,"dependants":1,"errors":[{"kind":"CANCELLED","message":"it was cancelled","detail":"","time":"2030-01-07T13:02:12Z"}],"bulkVerb":849687362670935}', '\x6a6e756c6c', null);
 INSERT INTO jobs VALUES (324263387136116737, 0, 0, 1894021332000000, 1894021332000000, 1894021332000000, 1894021332000000, 1894021332000000, null, null, 4, 1, 1, 0, 6, 0, 5, 'groups', 'callback-of-finished', null, null, '{"callbackOf":324263387136114689,"errors":[]}', '\x6a6e756c6c', '\x6a6e756c6c');
 INSERT INTO jobs VALUES (324263387136118785, 0, 0, 1894021332000000, 1894021332000000, 1894021332000000, 1894021332000000, 1894021332000000, null, 324263387136114689, 3, 1, 1, 0, 6, 0, 5, 'groups', 'sole-member', null, null, null, '\x6a6e756c6c', '\x6a6e756c6c');
 INSERT INTO jobs VALUES (324263387136126977, 0, 0, 1894021332000000, 1894021332000000, 1894021332000000, null, null, null, null, 1, 0, 0, 0, 2, 0, 5, 'groups', 'callback-of-sealed', null, null, '{"waitingOn":1,"callbackOf":324263387136124929,"errors":[]}', '\x6a6e756c6c', null);
@@ -520,10 +595,10 @@ INSERT INTO jobs VALUES (324263387136143361, 0, 0, 1894021332000000, 18940213320
 INSERT INTO jobs VALUES (324263387136145409, 0, 0, 1894021332000000, 1894021332000000, 1894021332000000, null, null, null, null, 1, 0, 0, 0, 3, 0, 5, 'requests', 'requested', null, '{"name":"once","tags":[],"metadata":{"a":"1","b":"2"}}', null, '\x6a6e756c6c', null);
 INSERT INTO jobs VALUES (324263387136151553, 0, 0, 1894021332000000, 1894021332000000, 1894021332000000, 1894021332000000, 1894021332000000, null, null, 4, 1, 1, 0, 7, 1, 5, 'ordered', 'key-blocker', 'a', null, '{"errors":[{"kind":"HANDLER","message":"hopeless","detail":"","run":1,"time":"2030-01-07T13:02:12Z"}]}', '\x6a6e756c6c', null);
 INSERT INTO jobs VALUES (324263387136155649, 0, 0, 1894021332000000, 1894021332000000, 1894021332000000, null, null, null, null, 1, 0, 0, 0, 2, 2, 5, 'ordered', 'behind-blocker', 'a', null, null, '\x6a6e756c6c', null);
-INSERT INTO jobs VALUES (324263387136159745, 324263387136157697, 7207237333689617228, 1894021332000000, 1894021332000000, 1894021332000000, 1894021332000000, null, 1894022232000000, null, 5, 1, 1, 0, 4, 1, 0, 'ordered', 'running', 'k', '{"tags":["red","ripe"],"metadata":{"owner":"Zoë"},"maxAttempts":7,"timeout":"PT15M"}', '{"errors":[],"progress":{"fraction":0.5,"message":"half way"},"countdown":{"start":"2030-01-07T13:02:12Z","length":"PT15M"}}', '\x6a6e756c6c', null);
-INSERT INTO jobs VALUES (324263387136161793, 324263387136157697, 4908969857026453073, 1894021332000000, 1894021332000000, 1894021332000000, 1894021332000000, null, 1894021337000000, null, 3, 1, 1, 0, 4, 0, 5, 'ordered', 'revoked', null, null, '{"errors":[],"revoked":"CANCELLED","countdown":{"start":"2030-01-07T13:02:12Z","length":"PT5S"}}', '\x6a6e756c6c', null);
+INSERT INTO jobs VALUES (324263387136159745, 324263387136157697, 4284848037763904155, 1894021332000000, 1894021332000000, 1894021332000000, 1894021332000000, null, 1894022232000000, null, 5, 1, 1, 0, 4, 1, 0, 'ordered', 'running', 'k', '{"tags":["red","ripe"],"metadata":{"owner":"Zoë"},"maxAttempts":7,"timeout":"PT15M"}', '{"errors":[],"progress":{"fraction":0.5,"message":"half way"},"countdown":{"start":"2030-01-07T13:02:12Z","length":"PT15M"}}', '\x6a6e756c6c', null);
+INSERT INTO jobs VALUES (324263387136161793, 324263387136157697, 6976966179228727149, 1894021332000000, 1894021332000000, 1894021332000000, 1894021332000000, null, 1894021337000000, null, 3, 1, 1, 0, 4, 0, 5, 'ordered', 'revoked', null, null, '{"errors":[],"revoked":"CANCELLED","countdown":{"start":"2030-01-07T13:02:12Z","length":"PT5S"}}', '\x6a6e756c6c', null);
 INSERT INTO jobs VALUES (324263387136163841, 0, 0, 1894021332000000, 1894021332000000, 1894021332000000, null, null, null, null, 1, 0, 0, 0, 2, 2, 0, 'ordered', 'behind-running', 'k', '{"tags":["red","ripe"],"metadata":{"owner":"Zoë"},"maxAttempts":7,"timeout":"PT15M"}', null, '\x6a6e756c6c', null);
-INSERT INTO jobs VALUES (324263387136169985, 324263387136167937, 8323982219574536073, 1894021332000000, 1894021332000000, 1894021332000000, 1894021332000000, null, null, null, 2, 1, 1, 0, 4, 0, 5, 'abandoned', 'abandoned', null, null, null, '\x6a6e756c6c', null);
+INSERT INTO jobs VALUES (324263387136169985, 324263387136167937, 3577755615277457672, 1894021332000000, 1894021332000000, 1894021332000000, 1894021332000000, null, null, null, 2, 1, 1, 0, 4, 0, 5, 'abandoned', 'abandoned', null, null, null, '\x6a6e756c6c', null);
 INSERT INTO jobs VALUES (324263387136172033, 0, 0, 1894021332000000, 1894021332000000, 1894021332000000, null, null, null, null, 1, 0, 0, 0, 3, 0, 5, 'sql', 'sql-holder', null, '{"name":"taken","tags":[],"metadata":{}}', null, '\x6a6e756c6c', null);
 
 DELETE FROM names;
@@ -541,7 +616,7 @@ INSERT INTO news VALUES (324255744000000001, 324263387136018433, 189402139200000
 INSERT INTO news VALUES (324255744000000001, 324263387136022529, 1894021392000000, '{"stirredJobs":[],"jobEvents":[],"queueEvents":[{"time":"2030-01-07T13:02:12Z","name":"stopped","queue":{"name":"stopped","stopped":true,"settings":{"failureMode":{"maxAttempts":1,"backoff":{"exponential":true,"base":"PT1S","cap":"PT1H","jitter":0.1},"maxLosses":3},"dispatcher":"ROUND_ROBIN","succeededRetention":{"maxAge":"PT24H"},"failedRetention":{"maxAge":"PT336H"},"cancelledRetention":{"maxAge":"PT336H"},"limits":{},"values":{}},"created":"2030-01-07T13:02:12Z","recentStarts":[]}}],"revocations":[],"instructions":[],"notifications":[]}');
 INSERT INTO news VALUES (324255744000000001, 324263387136069633, 1894021392000000, '{"stirredJobs":[],"jobEvents":[],"queueEvents":[{"time":"2030-01-07T13:02:12Z","name":"later","queue":{"name":"later","settings":{"failureMode":{"maxAttempts":3,"backoff":{"base":"PT10S","cap":"PT1H","jitter":0.0},"maxLosses":3},"dispatcher":"ROUND_ROBIN","succeededRetention":{"maxAge":"PT24H"},"failedRetention":{"maxAge":"PT336H"},"cancelledRetention":{"maxAge":"PT336H"},"limits":{},"values":{}},"created":"2030-01-07T13:02:12Z","recentStarts":[]}}],"revocations":[],"instructions":[],"notifications":[]}');
 INSERT INTO news VALUES (324255744000000001, 324263387136149505, 1894021392000000, '{"stirredJobs":[],"jobEvents":[],"queueEvents":[{"time":"2030-01-07T13:02:12Z","name":"ordered","queue":{"name":"ordered","settings":{"failureMode":{"maxAttempts":1,"backoff":{"exponential":true,"base":"PT1S","cap":"PT1H","jitter":0.1},"maxLosses":3},"dispatcher":"ROUND_ROBIN","succeededRetention":{"maxAge":"PT24H"},"failedRetention":{"maxAge":"PT336H"},"cancelledRetention":{"maxAge":"PT336H"},"limits":{"ordered":true,"blockKeyOnFailure":true},"values":{}},"created":"2030-01-07T13:02:12Z","recentStarts":[],"rekeying":{"state":"BLOCKED","afterJob":{"priority":-1,"micros":-1},"afterKey":""}}}],"revocations":[],"instructions":[],"notifications":[]}');
-INSERT INTO news VALUES (324255744000000001, 324263387136165889, 1894021392000000, '{"stirredJobs":[],"jobEvents":[],"queueEvents":[],"revocations":[{"worker":324263387136157697,"token":{"id":324263387136161793,"secret":4908969857026453073},"reason":"CANCELLED"}],"instructions":[],"notifications":[]}');
+INSERT INTO news VALUES (324255744000000001, 324263387136165889, 1894021392000000, '{"stirredJobs":[],"jobEvents":[],"queueEvents":[],"revocations":[{"worker":324263387136157697,"token":{"id":324263387136161793,"secret":6976966179228727149},"reason":"CANCELLED"}],"instructions":[],"notifications":[]}');
 
 DELETE FROM queues;
 INSERT INTO queues VALUES ('abandoned', 0, '{"name":"abandoned","settings":{"failureMode":{"maxAttempts":1,"backoff":{"exponential":true,"base":"PT1S","cap":"PT1H","jitter":0.1},"maxLosses":3},"dispatcher":"ROUND_ROBIN","succeededRetention":{"maxAge":"PT24H"},"failedRetention":{"maxAge":"PT336H"},"cancelledRetention":{"maxAge":"PT336H"},"limits":{},"values":{}},"created":"2030-01-07T13:02:12Z","recentStarts":[]}');
@@ -573,15 +648,15 @@ request', 1894021932000000, '\x0ad2c4221d994847ecb297bbb26ed18170f0d045735b53ff2
 DELETE FROM reservations;
 
 DELETE FROM schedules;
-INSERT INTO schedules VALUES ('minutely', 1894021380000000, '{"name":"minutely","plan":{"expression":"* * * * *","zone":"UTC","job":{"queue":"cron","spec":{"task":"tick","priority":5,"options":{"tags":[],"metadata":{}}},"args":"Yqw4Cbs=","delay":"PT0S","unique":{"argKeys":[],"states":[],"onConflict":"RETURN","replace":["ARGS","DUE_TIME"]},"dependsOnLabels":[],"dependsOnJobs":[]},"forbidOverlap":true},"next":"2030-01-07T13:03:00Z","lastTime":"2030-01-07T13:01:00Z","lastJob":324263264256000001,"lastSkip":"job 09003q23v0001 had not finished"}');
+INSERT INTO schedules VALUES ('minutely', 1894021380000000, '{"name":"minutely","plan":{"expression":"* * * * *","zone":"UTC","job":{"queue":"cron","spec":{"task":"tick","priority":5,"options":{"tags":[],"metadata":{}}},"args":"Yqw4Cbs=","delay":"PT0S","unique":{"argKeys":[],"states":[],"onConflict":"RETURN","replace":["DUE_TIME","ARGS"]},"dependsOnLabels":[],"dependsOnJobs":[]},"forbidOverlap":true},"next":"2030-01-07T13:03:00Z","lastTime":"2030-01-07T13:01:00Z","lastJob":324263264256000001,"lastSkip":"job 09003q23v0001 had not finished"}');
 INSERT INTO schedules VALUES ('nightly', 1894069800000000, '{"name":"nightly","plan":{"expression":"30 2 * * *","zone":"Europe/Lisbon","job":{"queue":"reports","spec":{"task":"task","key":"k","options":{"name":"unique:c7cb246c5716feb98943260189e532f5","tags":["red","ripe"],"metadata":{"owner":"Zoë"},"maxAttempts":7,"timeout":"PT15M"}},"args":"ansicmVwb3J0IjogMX0=","delay":"PT0S","unique":{"derived":true,"argKeys":["report"],"period":"PT1H","periodFromDueTime":true,"states":["READY"],"onConflict":"REPLACE","replace":["PRIORITY"]},"dependsOnLabels":[],"dependsOnJobs":[]},"skipMissed":true},"next":"2030-01-08T02:30:00Z","lastSkip":""}');
 
 DELETE FROM servers;
 INSERT INTO servers VALUES (324255744000000001, '{"id":324255744000000001,"host":"server","address":"127.0.0.1:0","version":"development","started":"2030-01-07T12:00:00Z","seen":"2030-01-07T13:02:12Z","expires":"2030-01-07T13:02:22Z","format":2}');
 
 DELETE FROM sessions;
-INSERT INTO sessions VALUES (324263387136157697, 'ordered', 324255744000000001, null, '{"token":{"id":324263387136157697,"secret":6902106096525770596},"epoch":1,"queue":"ordered","host":"host","name":"resumes","started":"2030-01-07T13:02:12Z","server":324255744000000001,"slots":{"total":1,"initializing":1,"initError":"5e355aac-33a2-47aa-80af-64e35f07c111"}}');
-INSERT INTO sessions VALUES (324263387136167937, 'abandoned', 0, 1894021342000000, '{"token":{"id":324263387136167937,"secret":1960484089582403985},"queue":"abandoned","host":"host","name":"","started":"2030-01-07T13:02:12Z","expires":"2030-01-07T13:02:22Z","slots":{"total":1,"initError":""}}');
+INSERT INTO sessions VALUES (324263387136157697, 'ordered', 324255744000000001, null, '{"token":{"id":324263387136157697,"secret":8828654099291341410},"epoch":1,"queue":"ordered","host":"host","name":"resumes","started":"2030-01-07T13:02:12Z","server":324255744000000001,"slots":{"total":1,"initializing":1,"initError":"2d3012a2-f544-48c1-94a3-3770b5006a9f"}}');
+INSERT INTO sessions VALUES (324263387136167937, 'abandoned', 0, 1894021342000000, '{"token":{"id":324263387136167937,"secret":1266932863677749563},"queue":"abandoned","host":"host","name":"","started":"2030-01-07T13:02:12Z","expires":"2030-01-07T13:02:22Z","slots":{"total":1,"initError":""}}');
 
 DELETE FROM store_info;
 INSERT INTO store_info VALUES (2, 1, 1, 1, 0);
@@ -589,7 +664,7 @@ INSERT INTO store_info VALUES (2, 1, 1, 1, 0);
 DELETE FROM unsettled_keys;
 SELECT setval('inbox_arrival', 5);
 SELECT setval('inbox_maker', 1028);
-SELECT setval('inbox_woken', 1797824273174);
+SELECT setval('inbox_woken', 1797826509088);
 
 RESET search_path;
 CREATE TABLE orders (id int PRIMARY KEY, status text);

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import dev.casaba.client.internal.Dialer;
+import dev.casaba.client.internal.Libraries;
 import dev.casaba.client.internal.Link;
 import dev.casaba.client.internal.Servers;
 import dev.casaba.client.internal.Times;
@@ -54,6 +55,7 @@ public final class Casaba implements AutoCloseable {
 
   /** Starts on a client with more settings. */
   public static Builder builder() {
+    Libraries.requireRecent();
     return new Builder();
   }
 

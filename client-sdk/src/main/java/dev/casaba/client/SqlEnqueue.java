@@ -18,6 +18,8 @@ import java.util.concurrent.TimeUnit;
 final class SqlEnqueue {
   private static final String MICROS = "?::bigint * interval '1 microsecond'";
 
+  private static final String NO_SUCH_SCHEMA = "3F000";
+
   private final Connection connection;
   private final StringJoiner arguments = new StringJoiner(", ");
   private final List<Object> values = new ArrayList<>();
@@ -104,6 +106,16 @@ final class SqlEnqueue {
         row.next();
         return row.getString(1);
       }
+    } catch (SQLException e) {
+      if (!NO_SUCH_SCHEMA.equals(e.getSQLState())) {
+        throw e;
+      }
+      throw new SQLException(
+          "this connection's database has no schema "
+              + schema
+              + "; start a server on it, or in a test use TestServer.builder().postgres(url)",
+          e.getSQLState(),
+          e);
     }
   }
 }

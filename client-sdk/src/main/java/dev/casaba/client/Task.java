@@ -3,6 +3,7 @@ package dev.casaba.client;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.core.type.TypeReference;
+import dev.casaba.client.internal.Libraries;
 import dev.casaba.v1.Payload;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param <R> the result, or {@code Void} for none
  */
 public final class Task<A extends @Nullable Object, R extends @Nullable Object> {
+
   private final String name;
   private final Codec<A> argsCodec;
   private final Codec<R> resultCodec;
@@ -46,6 +48,7 @@ public final class Task<A extends @Nullable Object, R extends @Nullable Object> 
 
   /** A task with any codecs. */
   public static <A, R> Task<A, R> of(String name, Codec<A> args, Codec<R> result) {
+    Libraries.requireRecent();
     return new Task<>(name, args, result, null, JobOptions.none());
   }
 

@@ -8,10 +8,14 @@ import dev.casaba.cli.common.Logging;
 import dev.casaba.cli.common.Terminal;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.RunLast;
 import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
 
 /** The {@code casaba} command. */
 public final class Main {
@@ -47,11 +51,27 @@ public final class Main {
               + "); pass UTF-8 and set LC_ALL=C.UTF-8, or use \\u escapes in JSON");
       return Exit.USAGE;
     }
+    if (args.length > 0 && args[0].equals("help")) {
+      return run(
+          terminal,
+          Stream.concat(Arrays.stream(args).skip(1), Stream.of("--help")).toArray(String[]::new));
+    }
     CommandLine casaba = commandLine(terminal, args.length == 0 ? "" : args[0]);
     if (args.length == 0) {
       casaba.usage(casaba.getErr());
       return Exit.USAGE;
     }
+    // The parser would let --help excuse a misspelt command.
+    casaba.setExecutionStrategy(
+        parsed -> {
+          for (ParseResult each = parsed; each != null; each = each.subcommand()) {
+            if (!each.unmatched().isEmpty() && !each.commandSpec().subcommands().isEmpty()) {
+              throw new UnmatchedArgumentException(
+                  each.commandSpec().commandLine(), each.unmatched());
+            }
+          }
+          return new RunLast().execute(parsed);
+        });
     return casaba.execute(args);
   }
 
@@ -74,7 +94,7 @@ public final class Main {
         OptionSpec.builder("-h", "--help")
             .usageHelp(true)
             .scopeType(ScopeType.INHERIT)
-            .order(Integer.MAX_VALUE)
+            .order(1_000_000)
             .description("Prints this help.")
             .build());
 

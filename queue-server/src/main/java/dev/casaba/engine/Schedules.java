@@ -23,6 +23,7 @@ public final class Schedules {
 
   public CompletableFuture<Schedule> set(Caller caller, String name, Schedule.Plan plan) {
     caller.requireAccess(plan.job().queue());
+    boolean isExtended = plan.cron().isExtended();
     return submit(
         batch -> {
           Schedule old = batch.tables().schedules().find(name);
@@ -30,6 +31,9 @@ public final class Schedules {
             throw Refusal.Reason.PERMISSION_DENIED.refusal(
                 "the schedule %s is on a queue that %s may not use",
                 Text.quote(name), Text.quote(caller.principal()));
+          }
+          if (isExtended) {
+            batch.tables().servers().requireNoneOlder("this cron expression", batch.now());
           }
           batch.queues().use(plan.job().queue());
           Schedule schedule =

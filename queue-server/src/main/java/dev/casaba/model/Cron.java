@@ -5,8 +5,9 @@ import java.time.Instant;
 import java.time.ZoneId;
 import java.util.Locale;
 import java.util.Map;
+import java.util.TreeSet;
 
-/** The ticks of a schedule: five crontab fields or a nickname in a zone, or {@code @every 30s}. */
+/** The ticks of a schedule: cron fields or a nickname in a zone, or {@code @every 30s}. */
 public final class Cron {
   private static final Map<String, String> NICKNAMES =
       Map.of(
@@ -23,7 +24,7 @@ public final class Cron {
     Instant next(Instant after, Instant anchor);
   }
 
-  private record TimesOfDay(ZonedCrontab crontab) implements Ticks {
+  private record Fields(ZonedCrontab crontab) implements Ticks {
     @Override
     public Instant next(Instant after, Instant anchor) {
       return crontab.next(after);
@@ -38,7 +39,12 @@ public final class Cron {
 
   /** Whether it names times of day, rather than a rhythm. */
   boolean isFixedTime() {
-    return ticks instanceof TimesOfDay;
+    return ticks instanceof Fields fields && fields.crontab().crontab().fixedTime();
+  }
+
+  /** Whether it uses more than crontab has, which a server of the first format cannot read. */
+  public boolean isExtended() {
+    return ticks instanceof Fields fields && fields.crontab().crontab().isExtended();
   }
 
   /**
@@ -72,13 +78,11 @@ public final class Cron {
     }
     if (expression.startsWith("@") && !NICKNAMES.containsKey(expression)) {
       throw new IllegalArgumentException(
-          "expected @yearly, @annually, @monthly, @weekly, @daily, @midnight, @hourly or @every");
+          "expected @yearly, @annually, @monthly, @weekly, @daily, @midnight, @hourly or @every"
+              + Spelling.hint(expression, NICKNAMES.keySet()));
     }
-    var crontab =
-        new ZonedCrontab(new Crontab(NICKNAMES.getOrDefault(expression, expression)), zone);
-    return crontab.crontab().fixedTime()
-        ? new TimesOfDay(crontab)
-        : (after, anchor) -> crontab.next(after);
+    return new Fields(
+        new ZonedCrontab(new Crontab(NICKNAMES.getOrDefault(expression, expression)), zone));
   }
 
   private static Ticks every(Duration period) {
@@ -95,7 +99,10 @@ public final class Cron {
   private static ZoneId zone(String zone) {
     if (!zone.isEmpty() && !ZoneId.getAvailableZoneIds().contains(zone)) {
       throw new IllegalArgumentException(
-          "unknown zone " + Text.quote(zone) + ": expected an IANA name such as Europe/Berlin");
+          "unknown zone "
+              + Text.quote(zone)
+              + ": expected an IANA name such as Europe/Berlin"
+              + Spelling.hint(zone, new TreeSet<>(ZoneId.getAvailableZoneIds())));
     }
     return ZoneId.of(zone.isEmpty() ? "UTC" : zone);
   }

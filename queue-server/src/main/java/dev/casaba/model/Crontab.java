@@ -1,59 +1,64 @@
 package dev.casaba.model;
 
-import static java.time.ZoneOffset.UTC;
-import static java.time.temporal.ChronoUnit.MINUTES;
-
-import com.cronutils.model.CronType;
-import com.cronutils.model.definition.CronDefinitionBuilder;
-import com.cronutils.model.time.ExecutionTime;
-import com.cronutils.parser.CronParser;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
-import java.time.ZonedDateTime;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.function.Predicate;
 
 /**
- * Five crontab fields, matched against a wall clock that never changes.
- *
- * <p>cron-utils reads and matches the fields. Joining day-of-month with weekday is done here, as it
- * does not follow crontab for a field such as <code>*&#47;2</code>.
+ * Cron fields, matched against a wall clock that never changes. Five mean what they do in crontab,
+ * and six, with seconds first, what they do in Spring.
  */
 final class Crontab {
-  private static final CronParser PARSER =
-      new CronParser(CronDefinitionBuilder.instanceDefinitionFor(CronType.UNIX));
   private static final LocalDate SOME_DAY = LocalDate.of(2000, 1, 1);
-  private static final LocalDateTime NEVER = LocalDateTime.MAX;
 
-  private final ExecutionTime byDate;
-  private final ExecutionTime byWeekday;
-  private final boolean eitherDay;
-  private final boolean everyHour;
+  /** Every date falls on every weekday within this time. */
+  private static final int CALENDAR_YEARS = 28;
+
+  private final long seconds;
+  private final long minutes;
+  private final long hours;
+  private final long months;
+  private final Predicate<LocalDate> days;
   private final boolean fixedTime;
+  private final boolean extended;
 
   /** Takes the fields in lower case. */
   Crontab(String expression) {
-    List<String> fields = expression.isEmpty() ? List.of() : List.of(expression.split("\\s+"));
-    if (fields.size() != 5) {
+    List<String> given = expression.isEmpty() ? List.of() : List.of(expression.split("\\s+"));
+    if (given.size() != 5 && given.size() != 6) {
       throw new IllegalArgumentException(
-          "expected 5 fields (minute, hour, day of month, month, weekday), got " + fields.size());
+          "expected 5 fields (minute, hour, day of month, month, weekday), or 6 with seconds first, got "
+              + given.size());
     }
+    boolean hasSeconds = given.size() == 6;
+    List<String> fields = given.subList(given.size() - 5, given.size());
     String minute = fields.get(0);
     String hour = fields.get(1);
-    String date = fields.get(2);
+    String date = fields.get(2).equals("?") ? "*" : fields.get(2);
     String month = fields.get(3);
-    // cron-utils takes "sun" for 7 even where it opens a range.
-    String weekday = fields.get(4).replace("sun-sun", "0-0").replace("sun-", "0-");
-
-    byDate = compile(minute, hour, date, month, "*");
-    byWeekday = compile(minute, hour, "*", month, weekday);
-    eitherDay = !date.startsWith("*") && !weekday.startsWith("*");
-    ExecutionTime hours = compile("0", hour, "*", "*", "*");
-    everyHour =
-        IntStream.range(0, 24).allMatch(h -> hours.isMatch(SOME_DAY.atTime(h, 0).atZone(UTC)));
-    fixedTime = !everyHour && !minute.startsWith("*") && !hour.startsWith("*");
-    if (after(SOME_DAY.atStartOfDay()).equals(NEVER)) {
-      throw new IllegalArgumentException("day " + date + " of month " + month + " never comes");
+    String weekday = fields.get(4).equals("?") ? "*" : fields.get(4);
+    seconds = CronField.SECOND.parse(hasSeconds ? given.get(0) : "0");
+    minutes = CronField.MINUTE.parse(minute);
+    hours = CronField.HOUR.parse(hour);
+    months = CronField.MONTH.parse(month);
+    // Spring's week starts on Monday.
+    var chosen = new CronDays(date, hasSeconds ? weekday.replace("*", "1-7") : weekday);
+    boolean eitherDay = !hasSeconds && !date.startsWith("*") && !weekday.startsWith("*");
+    days = eitherDay ? chosen.byDate.or(chosen.byWeekday) : chosen.byDate.and(chosen.byWeekday);
+    fixedTime = !everyHour() && !minute.startsWith("*") && !hour.startsWith("*");
+    extended =
+        hasSeconds
+            || expression.contains("?")
+            || chosen.isExtended()
+            || CronField.MINUTE.isExtended(minute)
+            || CronField.HOUR.isExtended(hour)
+            || CronField.MONTH.isExtended(month);
+    if (SOME_DAY.datesUntil(SOME_DAY.plusYears(CALENDAR_YEARS)).noneMatch(this::isChosen)) {
+      throw new IllegalArgumentException(
+          "day %s of month %s never comes%s"
+              .formatted(date, month, weekday.equals("*") ? "" : " on weekday " + weekday));
     }
   }
 
@@ -63,35 +68,37 @@ final class Crontab {
   }
 
   boolean everyHour() {
-    return everyHour;
+    return Long.bitCount(hours) == 24;
   }
 
-  /** The first matching minute strictly after {@code time}. */
+  /** Whether it uses more than crontab has. */
+  boolean isExtended() {
+    return extended;
+  }
+
+  /** The first matching second strictly after {@code time}. */
   LocalDateTime after(LocalDateTime time) {
-    LocalDateTime date = next(byDate, time);
-    if (eitherDay) {
-      LocalDateTime weekday = next(byWeekday, time);
-      return weekday.isBefore(date) ? weekday : date;
+    LocalDateTime next = time.truncatedTo(ChronoUnit.SECONDS).plusSeconds(1);
+    while (true) {
+      if (!isChosen(next.toLocalDate())) {
+        next = next.truncatedTo(ChronoUnit.DAYS).plusDays(1);
+      } else if (!has(hours, next.getHour())) {
+        next = next.truncatedTo(ChronoUnit.HOURS).plusHours(1);
+      } else if (!has(minutes, next.getMinute())) {
+        next = next.truncatedTo(ChronoUnit.MINUTES).plusMinutes(1);
+      } else if (!has(seconds, next.getSecond())) {
+        next = next.plusSeconds(1);
+      } else {
+        return next;
+      }
     }
-    while (!date.equals(NEVER) && !byWeekday.isMatch(date.atZone(UTC))) {
-      date = next(byDate, next(byWeekday, date).minusMinutes(1));
-    }
-    return date;
   }
 
-  private static LocalDateTime next(ExecutionTime times, LocalDateTime time) {
-    return times
-        .nextExecution(time.truncatedTo(MINUTES).atZone(UTC))
-        .map(ZonedDateTime::toLocalDateTime)
-        .orElse(NEVER);
+  private boolean isChosen(LocalDate day) {
+    return has(months, day.getMonthValue()) && days.test(day);
   }
 
-  private static ExecutionTime compile(String... fields) {
-    try {
-      return ExecutionTime.forCron(PARSER.parse(String.join(" ", fields)));
-    } catch (RuntimeException e) {
-      String cause = Text.escape(Text.cut(String.valueOf(e.getMessage()), 200));
-      throw new IllegalArgumentException(cause.replace("Failed to parse cron expression. ", ""), e);
-    }
+  static boolean has(long values, int value) {
+    return ((values >> value) & 1) != 0;
   }
 }

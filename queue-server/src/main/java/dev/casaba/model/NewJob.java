@@ -37,4 +37,8 @@ public record NewJob(
   public NewJob with(JobSpec changed) {
     return new NewJob(queue, changed, args, delay, dueTime, unique, dependsOnLabels, dependsOnJobs);
   }
+
+  public NewJob delayedBy(Duration wait) {
+    return new NewJob(queue, spec, args, wait, null, unique, dependsOnLabels, dependsOnJobs);
+  }
 }

@@ -29,6 +29,7 @@ public final class Refusal extends RuntimeException {
     SHUTTING_DOWN,
     STREAM_REPLACED,
     WORKER_SILENT,
+    OLDER_SERVER,
     UNAUTHENTICATED,
     PERMISSION_DENIED,
     INTERNAL;

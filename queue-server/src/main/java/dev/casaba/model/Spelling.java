@@ -1,5 +1,4 @@
 package dev.casaba.model;
-import static java.util.Comparator.comparing;
 
 import java.util.Collection;
 import java.util.Collections;
@@ -29,6 +28,12 @@ public final class Spelling {
     }
     String best = nearest(typed, known);
     return isSlip(plain(typed), plain(best)) || overlap(plain(typed), plain(best)) ? best : null;
+  }
+
+  /** The known word that differs by only a letter or two, or null. */
+  public static @Nullable String slipOf(String typed, Collection<String> known) {
+    String best = nearMiss(typed, known);
+    return best != null && isSlip(plain(typed), plain(best)) ? best : null;
   }
 
   /** The end of a message: {@code ; did you mean 'mail'?}, or nothing if no word is close. */

@@ -1,7 +1,6 @@
 package dev.casaba.rpc;
 
 import com.google.protobuf.Timestamp;
-import com.google.protobuf.util.Timestamps;
 import dev.casaba.model.Durations;
 import dev.casaba.model.JobState;
 import dev.casaba.model.Limits;
@@ -22,6 +21,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Checks of single values. A refusal names the field, what was expected and what came. */
 public final class Check {
+  private static final long END_OF_9999 = 253_402_300_799L;
+
   private Check() {}
 
   public static Refusal invalid(String message) {
@@ -125,7 +126,10 @@ public final class Check {
   }
 
   static Instant time(String field, Timestamp value) {
-    if (!Timestamps.isValid(value) || value.getSeconds() < 0) {
+    if (value.getSeconds() < 0
+        || value.getSeconds() > END_OF_9999
+        || value.getNanos() < 0
+        || value.getNanos() >= 1_000_000_000) {
       throw Reason.INVALID.refusal(
           "%s must be a time from 1970 to 9999, got %d s and %d ns",
           field, value.getSeconds(), value.getNanos());

@@ -1,9 +1,10 @@
 package dev.casaba.rpc;
 
+import com.google.protobuf.Descriptors.Descriptor;
 import com.google.protobuf.Descriptors.FieldDescriptor;
 import com.google.protobuf.FieldMask;
 import com.google.protobuf.Message;
-import com.google.protobuf.util.FieldMaskUtil;
+import dev.casaba.model.Spelling;
 import dev.casaba.model.Text;
 import dev.casaba.v1.QueueSettings;
 import java.util.ArrayList;
@@ -15,6 +16,7 @@ import java.util.function.UnaryOperator;
  */
 public final class SettingsChange implements UnaryOperator<dev.casaba.model.QueueSettings> {
   private static final String VALUE = "values.";
+  private static final List<String> PATHS = pathsIn(QueueSettings.getDescriptor(), "");
 
   private final QueueSettings wanted;
   private final List<String> paths;
@@ -23,10 +25,25 @@ public final class SettingsChange implements UnaryOperator<dev.casaba.model.Queu
     this.wanted = wanted;
     this.paths = mask.getPathsCount() > 0 ? mask.getPathsList() : pathsSetIn(wanted, "");
     for (String path : paths) {
-      if (!path.startsWith(VALUE) && !FieldMaskUtil.isValid(QueueSettings.class, path)) {
-        throw Check.invalid("update_mask names " + Text.quote(path) + ", which is not a setting");
+      if (!path.startsWith(VALUE) && !PATHS.contains(path)) {
+        throw Check.invalid(
+            "update_mask names "
+                + Text.quote(path)
+                + ", which is not a setting"
+                + Spelling.hint(path, PATHS));
       }
     }
+  }
+
+  private static List<String> pathsIn(Descriptor type, String prefix) {
+    var paths = new ArrayList<String>();
+    for (FieldDescriptor field : type.getFields()) {
+      paths.add(prefix + field.getName());
+      if (field.getJavaType() == FieldDescriptor.JavaType.MESSAGE && !field.isRepeated()) {
+        paths.addAll(pathsIn(field.getMessageType(), prefix + field.getName() + "."));
+      }
+    }
+    return paths;
   }
 
   private static List<String> pathsSetIn(Message message, String prefix) {

@@ -57,11 +57,16 @@ final class SettingsReader {
             ? Check.atLeast("max_attempts", wire.getMaxAttempts(), 0)
             : defaults.maxAttempts(),
         backoff(wire.getBackoff()),
-        Check.optionalName("dead_letter_queue", wire.getDeadLetterQueue()),
-        Check.optionalName("move_to_queue", wire.getMoveToQueue()),
+        wire.hasDeadLetterQueue() ? target("dead_letter_queue", wire.getDeadLetterQueue()) : null,
+        wire.hasMoveToQueue() ? target("move_to_queue", wire.getMoveToQueue()) : null,
         wire.hasMaxLosses()
             ? Check.atLeast("max_losses", wire.getMaxLosses(), 1)
             : defaults.maxLosses());
+  }
+
+  private static String target(String field, String queue) {
+    Check.that(!queue.isEmpty(), field + " must not be empty; reset the setting to have none");
+    return Check.name(field, queue);
   }
 
   private static Backoff backoff(dev.casaba.v1.Backoff wire) {

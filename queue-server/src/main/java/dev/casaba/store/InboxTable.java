@@ -19,8 +19,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Jobs that applications enqueued through SQL, until a server admits them. */
 public final class InboxTable {
-  /** A job under the id that the SQL function returned for it. */
-  public record Arrival(long id, NewJob job) {}
+  /**
+   * A job under the id that the SQL function returned for it.
+   *
+   * @param delay from which the database worked out its due time, if it was given one
+   */
+  public record Arrival(long id, NewJob job, @Nullable Duration delay) {}
 
   /** Where an arrival is bound, and the size of its arguments. */
   public record Envelope(long id, String queue, boolean named, int bytes) {}
@@ -74,7 +78,7 @@ public final class InboxTable {
                 """
             DELETE FROM inbox WHERE id = ANY(?)
             RETURNING id, queue, task, priority, job_key, name, max_attempts, timeout_micros, stateless, args, due_at,
-              json_build_object('tags', tags::json, 'metadata', metadata::json)::text
+              json_build_object('tags', tags::json, 'metadata', metadata::json)::text, delay_micros
             """,
                 InboxTable::arrival,
                 Sql.ids(ids))
@@ -111,6 +115,8 @@ public final class InboxTable {
             Uniqueness.DEFAULT,
             List.of(),
             List.of());
-    return new Arrival(row.getLong(1), job);
+    Long delay = row.getObject(13, Long.class);
+    return new Arrival(
+        row.getLong(1), job, delay == null ? null : Duration.of(delay, ChronoUnit.MICROS));
   }
 }

@@ -1,6 +1,9 @@
 package dev.casaba.store;
 
 import dev.casaba.model.Member;
+import dev.casaba.model.Refusal;
+import dev.casaba.model.Text;
+import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -38,6 +41,17 @@ public final class ServerTable {
 
   public List<Member> all() {
     return sql.query("SELECT body FROM servers ORDER BY id", BODY);
+  }
+
+  /** Refuses a feature that a running server of an older format would not understand. */
+  public void requireNoneOlder(String feature, Instant now) {
+    for (Member member : all()) {
+      if (member.format() < Migrations.FORMAT && !member.hasExpired(now)) {
+        throw Refusal.Reason.OLDER_SERVER.refusal(
+            "%s needs every server upgraded, but the one on %s is version %s",
+            feature, Text.quote(member.host()), member.version());
+      }
+    }
   }
 
   public @Nullable Member lock(long id) {

@@ -1,11 +1,16 @@
 package dev.casaba.testing;
 
+import dev.casaba.server.StartException;
 import dev.casaba.server.internal.RunningServer;
 import dev.casaba.server.internal.ServerConfig;
+import dev.casaba.store.StoreException;
 import dev.casaba.store.Tables;
+import dev.casaba.store.postgres.PostgresAddress;
+import dev.casaba.store.postgres.ThrowawaySchema;
 import java.time.Instant;
 import java.util.List;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** The real server, and what the kit knows of it that no client could. */
 final class Backstage {
@@ -13,20 +18,54 @@ final class Backstage {
   final Changes changes = new Changes();
   final Patience patience;
   final RunningServer server;
+  private final @Nullable ThrowawaySchema schema;
   private volatile Instant now;
 
-  Backstage(Instant start, boolean strictQueues, Patience patience) {
+  /** Where a server's jobs are kept. */
+  record Storage(String store, String schema) {
+    static final Storage IN_MEMORY = new Storage(ServerConfig.MEMORY, "casaba");
+  }
+
+  Backstage(Storage storage, Instant start, boolean strictQueues, Patience patience) {
     this.now = start;
     this.patience = patience.atLeastDefault();
-    this.server =
-        RunningServer.start(
-            ServerConfig.builder()
-                .store(ServerConfig.MEMORY)
-                .listen("127.0.0.1:0")
-                .clock(this::now)
-                .strictQueues(strictQueues)
-                .observers(List.of(journal, changes))
-                .build());
+    ServerConfig config =
+        ServerConfig.builder()
+            .store(storage.store())
+            .schema(storage.schema())
+            .listen("127.0.0.1:0")
+            .clock(this::now)
+            .strictQueues(strictQueues)
+            .observers(List.of(journal, changes))
+            .build();
+    try {
+      schema =
+          storage.equals(Storage.IN_MEMORY)
+              ? null
+              : new ThrowawaySchema(new PostgresAddress(storage.store(), storage.schema()));
+    } catch (StoreException e) {
+      throw new StartException(String.valueOf(e.getMessage()), e);
+    }
+    try {
+      server = RunningServer.start(config);
+    } catch (RuntimeException e) {
+      dropSchema();
+      throw e;
+    }
+  }
+
+  void close() {
+    try {
+      server.close();
+    } finally {
+      dropSchema();
+    }
+  }
+
+  private void dropSchema() {
+    if (schema != null) {
+      schema.close();
+    }
   }
 
   Instant now() {

@@ -10,6 +10,7 @@ import dev.casaba.client.Task;
 import dev.casaba.client.internal.Internals;
 import dev.casaba.client.internal.Times;
 import dev.casaba.engine.loop.Threads;
+import dev.casaba.store.postgres.PostgresAddress;
 import dev.casaba.worker.PoolOptions;
 import dev.casaba.worker.Worker;
 import dev.casaba.worker.WorkerPool;
@@ -57,7 +58,9 @@ public final class TestServer implements AutoCloseable {
   private TestServer(Builder settings) {
     Casaba.Builder clientSettings = Casaba.builder();
     settings.client.accept(clientSettings);
-    stage = new Backstage(settings.startTime, settings.strictQueues, settings.patience);
+    stage =
+        new Backstage(
+            settings.storage, settings.startTime, settings.strictQueues, settings.patience);
     inline = new InlineWorkers(stage, settings.patience);
     pools = new Pools(stage);
     timeline = new Timeline(stage, inline);
@@ -232,7 +235,7 @@ public final class TestServer implements AutoCloseable {
 
   private void stopServer() {
     channel.shutdownNow();
-    stage.server.close();
+    stage.close();
     stage.patience.await(
         "the client to close", nanos -> channel.awaitTermination(nanos, NANOSECONDS));
     Threads.stop(threads);
@@ -247,11 +250,35 @@ public final class TestServer implements AutoCloseable {
   /** Settings of a test server. One builder can start any number. */
   public static final class Builder {
     private Instant startTime = TestJob.DEFAULT_TIME;
+    private Backstage.Storage storage = Backstage.Storage.IN_MEMORY;
     private boolean strictQueues;
     private Consumer<Casaba.Builder> client = settings -> {};
     private Patience patience = Patience.DEFAULT;
 
     private Builder() {}
+
+    /** As {@link #postgres(String, String)}, in the schema {@code casaba}. */
+    @CanIgnoreReturnValue
+    public Builder postgres(String url) {
+      return postgres(url, "casaba");
+    }
+
+    /**
+     * Keeps the jobs in the test's own PostgreSQL, so that the kit also sees those that are
+     * enqueued on a {@code Connection} or through SQL, once their transaction has committed. The
+     * kit makes the schema, and drops it on close. It refuses one that it did not make.
+     *
+     * @param url a {@code postgresql://} or JDBC URL
+     */
+    @CanIgnoreReturnValue
+    public Builder postgres(String url, String schema) {
+      if (!PostgresAddress.isOne(url)) {
+        throw new IllegalArgumentException(
+            "expected a URL that starts with postgresql:// or jdbc:postgresql:");
+      }
+      this.storage = new Backstage.Storage(url, requireNonNull(schema, "schema"));
+      return this;
+    }
 
     /** Where the clock starts. Default 2030-01-01T00:00:00Z, a Tuesday. */
     @CanIgnoreReturnValue

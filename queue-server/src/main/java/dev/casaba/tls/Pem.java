@@ -70,7 +70,10 @@ public final class Pem {
   }
 
   private static IllegalArgumentException damagedKey(Path file, Exception cause) {
-    return new IllegalArgumentException(name(file) + " holds no whole RSA or EC key", cause);
+    return new IllegalArgumentException(
+        name(file)
+            + " holds no whole RSA or EC key; `openssl pkcs8 -topk8 -nocrypt` checks and converts one",
+        cause);
   }
 
   public static boolean isOne(Path file) {

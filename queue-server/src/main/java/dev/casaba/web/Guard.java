@@ -3,10 +3,10 @@ package dev.casaba.web;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
-import com.sun.net.httpserver.Headers;
 import dev.casaba.model.Refusal;
 import dev.casaba.model.Refusal.Reason;
 import dev.casaba.model.Text;
+import dev.casaba.web.http.Headers;
 import dev.casaba.web.http.Request;
 import java.security.MessageDigest;
 import java.util.Locale;

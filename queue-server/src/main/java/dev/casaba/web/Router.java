@@ -1,35 +1,31 @@
 package dev.casaba.web;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
 import com.github.benmanes.caffeine.cache.Ticker;
-import com.sun.net.httpserver.Headers;
-import com.sun.net.httpserver.HttpExchange;
-import com.sun.net.httpserver.HttpHandler;
+import com.google.protobuf.ByteString;
 import dev.casaba.engine.Engine;
 import dev.casaba.engine.loop.Failures;
 import dev.casaba.model.Grant;
-import dev.casaba.model.Limits;
 import dev.casaba.model.Refusal;
 import dev.casaba.model.Refusal.Reason;
 import dev.casaba.model.Role;
+import dev.casaba.web.http.Headers;
 import dev.casaba.web.http.Params;
+import dev.casaba.web.http.RawRequest;
 import dev.casaba.web.http.Request;
 import dev.casaba.web.http.Response;
 import dev.casaba.web.http.Route;
 import dev.casaba.web.http.Route.Access;
 import dev.casaba.web.http.Visitor;
 import dev.casaba.web.pages.Templates;
-import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Finds a request's route, and lets it through only if every check passes. */
-final class Router implements HttpHandler {
-  private static final int FORM_BYTES = 64 * Limits.KIB;
+final class Router {
 
   private final List<Route> routes;
   private final Guard guard;
@@ -43,25 +39,24 @@ final class Router implements HttpHandler {
     routes = Routes.of(engine, templates, logins, config.metrics());
   }
 
-  @Override
-  public void handle(HttpExchange exchange) throws IOException {
-    try (exchange) {
-      Response response;
-      try {
-        response = answer(exchange);
-      } catch (RuntimeException e) {
-        Refusal refusal = Failures.toRefusal(e);
-        response = Response.text(Response.statusOf(refusal), refusal.getMessage());
-      }
-      response.send(exchange);
+  boolean isProbe(RawRequest raw) {
+    return routes.stream()
+        .anyMatch(route -> route.access() == Access.PROBE && route.path().equals(raw.path()));
+  }
+
+  Response answer(RawRequest raw) {
+    try {
+      return route(raw);
+    } catch (RuntimeException e) {
+      Refusal refusal = Failures.toRefusal(e);
+      return Response.text(Response.statusOf(refusal), refusal.getMessage());
     }
   }
 
-  private Response answer(HttpExchange exchange) throws IOException {
-    Headers headers = exchange.getRequestHeaders();
-    String method =
-        exchange.getRequestMethod().equals("HEAD") ? "GET" : exchange.getRequestMethod();
-    String path = exchange.getRequestURI().getRawPath();
+  private Response route(RawRequest raw) {
+    Headers headers = raw.headers();
+    String method = raw.method().equals("HEAD") ? "GET" : raw.method();
+    String path = raw.path();
     List<Route> onPath = routes.stream().filter(each -> each.path().equals(path)).toList();
     Route route =
         onPath.stream().filter(each -> each.method().equals(method)).findAny().orElse(null);
@@ -78,8 +73,7 @@ final class Router implements HttpHandler {
     Visitor visitor = known != null ? known : Visitor.fresh();
     Grant grant = logins.grantOf(headers, visitor);
     boolean isPost = method.equals("POST");
-    Params params =
-        Params.parse(isPost ? readForm(exchange) : exchange.getRequestURI().getRawQuery());
+    Params params = Params.parse(isPost ? readForm(raw) : raw.query());
     var request = new Request(path, params, visitor, requireNonNullElse(grant, Logins.NOBODY));
     Response response;
     try {
@@ -98,12 +92,13 @@ final class Router implements HttpHandler {
     return known == null && response.isPage() ? logins.withCookie(response, visitor) : response;
   }
 
-  private static String readForm(HttpExchange exchange) throws IOException {
-    byte[] form = exchange.getRequestBody().readNBytes(FORM_BYTES + 1);
-    if (form.length > FORM_BYTES) {
-      throw Reason.LIMIT_EXCEEDED.refusal("the form is past the limit of %d bytes", FORM_BYTES);
+  private static String readForm(RawRequest raw) {
+    ByteString form = raw.body();
+    if (form == null) {
+      throw Reason.LIMIT_EXCEEDED.refusal(
+          "the form is past the limit of %d bytes", HttpConnection.BODY_BYTES);
     }
-    return new String(form, UTF_8);
+    return form.toStringUtf8();
   }
 
   private static void authorize(Access access, @Nullable Grant grant) {

@@ -1,19 +1,64 @@
 package dev.casaba.web;
 
-import com.sun.net.httpserver.HttpServer;
-import com.sun.net.httpserver.HttpsConfigurator;
-import com.sun.net.httpserver.HttpsParameters;
-import com.sun.net.httpserver.HttpsServer;
 import dev.casaba.engine.Engine;
+import dev.casaba.engine.loop.Threads;
+import dev.casaba.model.Limits;
+import dev.casaba.web.http.RawRequest;
+import dev.casaba.web.http.Response;
+import io.grpc.netty.shaded.io.netty.bootstrap.ServerBootstrap;
+import io.grpc.netty.shaded.io.netty.channel.Channel;
+import io.grpc.netty.shaded.io.netty.channel.ChannelFuture;
+import io.grpc.netty.shaded.io.netty.channel.ChannelInitializer;
+import io.grpc.netty.shaded.io.netty.channel.ChannelOption;
+import io.grpc.netty.shaded.io.netty.channel.EventLoopGroup;
+import io.grpc.netty.shaded.io.netty.channel.nio.NioEventLoopGroup;
+import io.grpc.netty.shaded.io.netty.channel.socket.nio.NioServerSocketChannel;
+import io.grpc.netty.shaded.io.netty.handler.codec.http.HttpServerCodec;
+import io.grpc.netty.shaded.io.netty.handler.codec.http.HttpServerExpectContinueHandler;
+import io.grpc.netty.shaded.io.netty.handler.codec.http.HttpServerKeepAliveHandler;
+import io.grpc.netty.shaded.io.netty.handler.ssl.SslHandler;
 import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
 import javax.net.ssl.SSLContext;
-import javax.net.ssl.SSLParameters;
+import javax.net.ssl.SSLEngine;
 
-/** Serves the dashboard, probes and metrics on the JDK's HTTP server, which starts at once. */
+/**
+ * Serves the dashboard, probes and metrics on the Netty that gRPC brings. One thread does all the
+ * reading and writing, so a slow client holds up no other.
+ */
 public final class WebServer implements AutoCloseable {
-  private final HttpServer http;
-  private final JdkThreads jdkThreads;
-  private final ExchangeThreads threads = new ExchangeThreads();
+  private static final int HEAD_BYTES = 64 * Limits.KIB;
+  private static final int PAGE_THREADS = 32;
+  private static final int PAGES_WAITING = 1_000;
+
+  private final WebConfig config;
+  private final HttpConnection.Waiting waiting = new HttpConnection.Waiting();
+  private final CompletableFuture<Router> router = new CompletableFuture<>();
+
+  @SuppressWarnings("deprecation") // The Netty of older versions of gRPC has no other.
+  private final EventLoopGroup network = new NioEventLoopGroup(1, Threads.named("http"));
+
+  private final ThreadPoolExecutor pages =
+      new ThreadPoolExecutor(
+          PAGE_THREADS,
+          PAGE_THREADS,
+          30,
+          TimeUnit.SECONDS,
+          new LinkedBlockingQueue<>(PAGES_WAITING),
+          Threads.named("web"));
+
+  private int port;
+  private volatile boolean closed;
+
+  private WebServer(WebConfig config) {
+    this.config = config;
+    pages.allowCoreThreadTimeOut(true);
+  }
 
   /**
    * Starts serving. The engine stays the caller's to close, after this.
@@ -21,54 +66,94 @@ public final class WebServer implements AutoCloseable {
    * @throws IOException if the address cannot be had
    */
   public static WebServer start(WebConfig config, Engine engine) throws IOException {
-    var jdkThreads = new JdkThreads();
-    HttpServer http = jdkThreads.adopt(() -> bind(config));
-    return new WebServer(http, new Router(config, engine, http.getAddress().getPort()), jdkThreads);
-  }
-
-  private WebServer(HttpServer http, Router router, JdkThreads jdkThreads) throws IOException {
-    this.http = http;
-    this.jdkThreads = jdkThreads;
-    http.setExecutor(threads);
-    http.createContext("/", router);
-    jdkThreads.adopt(
-        () -> {
-          http.start();
-          return http;
-        });
-  }
-
-  /** Tells the handler if a thread of the JDK's server dies, as nothing replaces one. */
-  public void reportFailuresTo(Thread.UncaughtExceptionHandler handler) {
-    jdkThreads.reportFailuresTo(handler);
-  }
-
-  private static HttpServer bind(WebConfig config) throws IOException {
-    SSLContext tls = config.tls();
-    if (tls == null) {
-      return HttpServer.create(config.address(), 0);
+    var server = new WebServer(config);
+    try {
+      Channel listener = server.bind();
+      server.port = ((InetSocketAddress) listener.localAddress()).getPort();
+      server.router.complete(new Router(config, engine, server.port));
+      listener.config().setAutoRead(true);
+      return server;
+    } catch (IOException | RuntimeException e) {
+      server.close();
+      throw e;
     }
-    HttpsServer https = HttpsServer.create(config.address(), 0);
-    https.setHttpsConfigurator(
-        new HttpsConfigurator(tls) {
-          @Override
-          public void configure(HttpsParameters connection) {
-            SSLParameters parameters = tls.getDefaultSSLParameters();
-            parameters.setNeedClientAuth(config.requireClientCertificate());
-            connection.setSSLParameters(parameters);
-          }
-        });
-    return https;
+  }
+
+  /** It accepts nothing yet. */
+  private Channel bind() throws IOException {
+    ChannelFuture bound =
+        new ServerBootstrap()
+            .group(network)
+            .channel(NioServerSocketChannel.class)
+            .option(ChannelOption.AUTO_READ, false)
+            .childOption(ChannelOption.ALLOW_HALF_CLOSURE, true)
+            .childHandler(
+                new ChannelInitializer<>() {
+                  @Override
+                  protected void initChannel(Channel connection) {
+                    setUp(connection);
+                  }
+                })
+            .bind(config.address())
+            .awaitUninterruptibly();
+    if (!bound.isSuccess()) {
+      throw new IOException(bound.cause());
+    }
+    return bound.channel();
+  }
+
+  private void setUp(Channel connection) {
+    SSLContext tls = config.tls();
+    if (tls != null) {
+      SSLEngine engine = tls.createSSLEngine();
+      engine.setUseClientMode(false);
+      engine.setNeedClientAuth(config.requireClientCertificate());
+      connection.pipeline().addLast(new SslHandler(engine));
+    }
+    connection
+        .pipeline()
+        .addLast(
+            new HttpServerCodec(HEAD_BYTES, HEAD_BYTES, HEAD_BYTES),
+            new HttpServerKeepAliveHandler(),
+            new HttpServerExpectContinueHandler(),
+            new HttpConnection(this::answer, waiting));
+  }
+
+  /** A probe takes no time, and must not wait behind pages that do. */
+  private CompletableFuture<Response> answer(RawRequest request) {
+    Router routes = router.join();
+    try {
+      return CompletableFuture.supplyAsync(
+          () -> routes.answer(request), routes.isProbe(request) ? Runnable::run : pages);
+    } catch (RejectedExecutionException e) {
+      return CompletableFuture.completedFuture(Response.text(503, "too many requests are waiting"));
+    }
+  }
+
+  /** Tells the handler if the network's thread ends, as nothing replaces it. */
+  public void reportFailuresTo(Thread.UncaughtExceptionHandler handler) {
+    Thread thread = network.submit(Thread::currentThread).syncUninterruptibly().getNow();
+    var unused =
+        network
+            .terminationFuture()
+            .addListener(
+                ended -> {
+                  if (!closed) {
+                    handler.uncaughtException(
+                        thread, new IllegalStateException("the web port has stopped"));
+                  }
+                });
   }
 
   /** The port, which is known only now if 0 was asked for. */
   public int port() {
-    return http.getAddress().getPort();
+    return port;
   }
 
   @Override
   public void close() {
-    http.stop(0);
-    threads.close();
+    closed = true;
+    network.shutdownGracefully(0, 1, TimeUnit.SECONDS).awaitUninterruptibly(5, TimeUnit.SECONDS);
+    Threads.stop(pages);
   }
 }

@@ -205,4 +205,18 @@ class ClockStepTest extends Behaviour {
 
     assertThat(async(request)).isEqualTo(first);
   }
+
+  @Test
+  void aRequestIsRememberedAcrossAStepForwardWhileNoServerRuns() {
+    assumeTrue(store != StoreKind.MEMORY);
+    useAFaultyClock();
+    AsyncRequest.Builder request = request(job()).setRequestId("once");
+    List<String> first = async(request);
+    close();
+    clock.advance(HOUR);
+    useAFaultyClock();
+    sweep();
+
+    assertThat(async(request)).isEqualTo(first);
+  }
 }

@@ -30,6 +30,8 @@ import dev.casaba.v1.Job;
 import dev.casaba.v1.JobFilter;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class FilterTest extends Behaviour {
   @Test
@@ -178,6 +180,61 @@ class FilterTest extends Behaviour {
           () -> admin().filterJobs(FilterJobsRequest.newBuilder().setPageToken(token).build()),
           "token");
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+   job.state == "FAILED"                          | did you mean 'failed'?
+   job.state in ["ready", "canceled"]             | did you mean 'cancelled'?
+   job.eror == ""                                 | 'job.eror'
+   job.task == "" && job.atempts > 1              | did you mean 'job.attempts'?
+   job.enqueue_time < now - duration("1d")        | "24h"
+   job.enqueue_time > timestamp("2020-01-01")     | 2030-01-31T09:00:00Z
+   job.finish_time > "2020-01-01T00:00:00Z"       | overload
+   job.due_time.getHours("Europe/Brlin") > 8      | Brlin
+   job.task.matches("(a")                         | missing closing )
+   """)
+  void anExpressionThatCouldNeverMatchIsRefusedWithTheRemedy(String expression, String remedy) {
+    start(settings());
+
+    assertRefused(ERROR_REASON_INVALID, () -> where(expression), remedy);
+  }
+
+  @Test
+  void anExpressionThatWouldTakeTooMuchIsRefused() {
+    String bomb = "((a{1000}){1000}){1000}";
+    String id =
+        async(
+            job()
+                .setArgs(
+                    json(
+                        "{\"bomb\": \""
+                            + bomb
+                            + "\", \"many\": ["
+                            + "0,".repeat(20_000)
+                            + "1], \"some\": ["
+                            + "0,".repeat(5_000)
+                            + "1]}")));
+
+    assertRefused(
+        ERROR_REASON_LIMIT_EXCEEDED, () -> where("job.task.matches('" + bomb + "')"), "too large");
+    assertRefused(
+        ERROR_REASON_LIMIT_EXCEEDED, () -> where("matches(job.task, args.bomb)"), id, "too large");
+    assertRefused(
+        ERROR_REASON_LIMIT_EXCEEDED, () -> where("args.many.exists(n, n == 1)"), id, "10000 steps");
+    assertRefused(
+        ERROR_REASON_LIMIT_EXCEEDED,
+        () -> where("[job.task]" + ".map(s, s + s + s + s)".repeat(15) + " == []"),
+        id,
+        "16 MiB");
+    assertThat(
+            where("job.task.matches('^[a-z{(]{1,1000}(x{2}){0,9}$') && [1, 2].all(n, n + 1 > 1)"))
+        .containsExactly(id);
+    assertThat(where("size(args.some.map(n, n)) == 5001")).containsExactly(id);
   }
 
   private List<String> where(String expression) {

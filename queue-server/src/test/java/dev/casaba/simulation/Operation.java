@@ -1,8 +1,8 @@
 package dev.casaba.simulation;
-import java.util.HashSet;
 
 import dev.casaba.model.Caller;
 import dev.casaba.model.Job;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -36,9 +36,9 @@ final class Operation {
   final Set<Long> changed = new LinkedHashSet<>();
 
   /** Those that a move covered when it revived them, and so may still move. */
-final Set<Long> revived = new HashSet<>();
+  final Set<Long> revived = new HashSet<>();
 
-/** Whether a change might be its doing or something else's. */
+  /** Whether a change might be its doing or something else's. */
   boolean uncertain;
 
   int unanswered;
@@ -63,7 +63,9 @@ final Set<Long> revived = new HashSet<>();
   }
 
   boolean mayChange(Job job) {
-    return mayAct() && caller.mayUse(job.queue()) && (covers.test(job) || revived.contains(job.id()));
+    return mayAct()
+        && caller.mayUse(job.queue())
+        && (covers.test(job) || revived.contains(job.id()));
   }
 
   @Override

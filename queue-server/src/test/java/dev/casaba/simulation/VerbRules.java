@@ -89,8 +89,10 @@ final class VerbRules {
       assertThat(after.queue()).isEqualTo(cause.toQueue == null ? before.queue() : cause.toQueue);
       keepsWorkflowsInOrder(job, after, cause);
     } else {
-      direct.stream().filter(operation -> operation.toQueue != null && inherited.contains(operation)).forEach(operation -> operation.revived.add(before.id()));
-direct.forEach(operation -> operation.uncertain = true);
+      direct.stream()
+          .filter(operation -> operation.toQueue != null && inherited.contains(operation))
+          .forEach(operation -> operation.revived.add(before.id()));
+      direct.forEach(operation -> operation.uncertain = true);
       if (inherited.size() == 1
           && inherited.get(0).toQueue == null
           && direct.stream().allMatch(inherited::contains)) {

@@ -3,13 +3,13 @@ package dev.casaba.web;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.github.benmanes.caffeine.cache.Ticker;
-import com.sun.net.httpserver.Headers;
 import dev.casaba.client.JobOptions;
 import dev.casaba.model.Authenticator;
 import dev.casaba.model.Grant;
 import dev.casaba.model.Role;
 import dev.casaba.v1.JobState;
 import dev.casaba.web.Visit.Reply;
+import dev.casaba.web.http.Headers;
 import dev.casaba.web.http.Params;
 import dev.casaba.web.http.Request;
 import dev.casaba.web.http.Response;
@@ -17,6 +17,7 @@ import dev.casaba.web.http.Route;
 import dev.casaba.web.http.Visitor;
 import dev.casaba.web.view.Words;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.AfterAll;
@@ -135,8 +136,9 @@ class AccessTest {
     Logins logins = logins(nanos::get);
     Response login =
         logins.logIn(new Request("/login", Params.NONE, Visitor.fresh(), Logins.NOBODY));
-    var headers = new Headers();
-    headers.add("Cookie", "other=1; " + Visit.find("([^;]*)", login.headers().get("Set-Cookie")));
+    Headers headers =
+        Map.of("Cookie", "other=1; " + Visit.find("([^;]*)", login.headers().get("Set-Cookie")))
+            ::get;
 
     nanos.set(Logins.LIFETIME.toNanos() - 1);
     assertThat(logins.grantOf(headers, logins.visitorOf(headers))).isNotNull();

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.casaba.client.JobOptions;
 import dev.casaba.client.Task;
+import dev.casaba.support.Certificates;
 import dev.casaba.v1.JobState;
 import dev.casaba.v1.QueueSettings;
 import dev.casaba.web.http.Params;
@@ -14,13 +15,16 @@ import dev.casaba.web.view.Links;
 import dev.casaba.worker.PoolOptions;
 import dev.casaba.worker.Worker;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.By;
+import org.openqa.selenium.Cookie;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
@@ -41,7 +45,11 @@ class BrowserTest {
       browser = Chromium.start();
       browser.manage().timeouts().implicitlyWait(PATIENCE);
     }
-    site = new Site(Site.guarded());
+    visit(new Site(Site.guarded()));
+  }
+
+  private void visit(Site next) {
+    site = next;
     browser.get(site.url("/servers"));
     find("[name=token]").sendKeys(Site.OPERATOR, Keys.ENTER);
     awaitText("Last seen");
@@ -92,6 +100,22 @@ class BrowserTest {
     find("dialog[open] button").click();
     awaitText("Nothing starts until it is resumed");
     assertThat(site.casaba.admin().queue("mail").getSuspended()).isTrue();
+  }
+
+  @Test
+  void overHttpsTheCookieIsSecureAndFormsAndLivePagesWork(@TempDir Path directory)
+      throws Exception {
+    stop();
+    visit(new Site(Site.guarded(), Certificates.selfSigned(directory, "server", "EC")));
+
+    anOperatorRetriesAFailedJobAndSuspendsItsQueue();
+
+    assertThat(browser.getCurrentUrl()).startsWith("https://");
+    assertThat(browser.manage().getCookies())
+        .filteredOn(cookie -> cookie.getName().contains("" + site.server.webPort()))
+        .singleElement()
+        .matches(Cookie::isSecure)
+        .matches(Cookie::isHttpOnly);
   }
 
   @Test

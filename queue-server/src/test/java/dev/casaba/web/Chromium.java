@@ -28,6 +28,7 @@ final class Chromium {
                 "--disable-component-update",
                 "--disable-sync",
                 "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1");
+    options.setAcceptInsecureCerts(true);
     if (File.separatorChar == '/' && new UnixSystem().getUid() == 0) {
       options.addArguments("--no-sandbox");
     }

@@ -3,6 +3,7 @@ package dev.casaba.web;
 import dev.casaba.client.Casaba;
 import dev.casaba.client.JobOptions;
 import dev.casaba.client.Task;
+import dev.casaba.client.Tls;
 import dev.casaba.model.Role;
 import dev.casaba.server.internal.RunningServer;
 import dev.casaba.server.internal.ServerConfig;
@@ -10,6 +11,7 @@ import dev.casaba.support.Waits;
 import dev.casaba.worker.PoolOptions;
 import dev.casaba.worker.Worker;
 import dev.casaba.worker.WorkerPool;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -32,12 +34,22 @@ final class Site implements AutoCloseable {
   }
 
   Site(ServerConfig.Builder config) {
+    this(config, null);
+  }
+
+  /** With a certificate, both ports use TLS. */
+  Site(ServerConfig.Builder config, Path certificate) {
+    if (certificate != null) {
+      config.tlsCertificate(certificate).tlsKey(certificate);
+    }
     server = RunningServer.start(config.web("127.0.0.1:0").build());
-    casaba = Casaba.builder().addresses("127.0.0.1:" + server.port()).token(OPERATOR).build();
+    Casaba.Builder client =
+        Casaba.builder().addresses("127.0.0.1:" + server.port()).token(OPERATOR);
+    casaba = (certificate == null ? client : client.tls(Tls.trusting(certificate))).build();
   }
 
   String url(String path) {
-    return "http://127.0.0.1:" + server.webPort() + path;
+    return server.webUrl().orElseThrow() + path;
   }
 
   Visit visit() {

@@ -54,7 +54,7 @@ public final class Dialer {
 
   private Endpoint open(String address) {
     ManagedChannel channel =
-        NettyChannelBuilder.forTarget(address, credentials)
+        builderFor(address)
             // The shortest interval that grpc-java allows.
             .keepAliveTime(10, TimeUnit.SECONDS)
             .keepAliveTimeout(5, TimeUnit.SECONDS)
@@ -66,6 +66,16 @@ public final class Dialer {
             .disableServiceConfigLookUp()
             .build();
     return new Endpoint(address, authorized(channel), channel);
+  }
+
+  @SuppressWarnings("deprecation") // The alternative is a registry that the whole process shares.
+  private NettyChannelBuilder builderFor(String address) {
+    var builder =
+        NettyChannelBuilder.forTarget(
+            "dns:///" + address.replace("[", "%5B").replace("]", "%5D"), credentials);
+    return LenientResolver.isNeededFor(address)
+        ? builder.nameResolverFactory(LenientResolver.of(address))
+        : builder;
   }
 
   private Channel authorized(Channel channel) {

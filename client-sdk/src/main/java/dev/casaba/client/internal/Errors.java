@@ -20,6 +20,9 @@ import javax.net.ssl.SSLException;
 
 /** Turns gRPC's failures into the SDK's typed ones. */
 public final class Errors {
+  /** "HTTP/" as Netty reports the bytes that it got in place of HTTP/2. */
+  private static final String HTTP_1_GREETING = "5 bytes: 485454502f";
+
   private Errors() {}
 
   /** Translates the failure of a call to the given address or addresses. */
@@ -29,6 +32,13 @@ public final class Errors {
     }
     Status status = Status.fromThrowable(failure);
     ErrorReason reason = reason(failure);
+    if (detail(status).contains(HTTP_1_GREETING)) {
+      return new UnavailableException(
+          reason,
+          server
+              + " is a web server, and may be the dashboard's port; give the gRPC port, which is 7450 by default",
+          failure);
+    }
     String message = requireNonNullElse(status.getDescription(), status.getCode().name());
     return switch (status.getCode()) {
       case INVALID_ARGUMENT, OUT_OF_RANGE -> new InvalidRequestException(reason, message, failure);

@@ -30,7 +30,7 @@ class DeadThreadIT extends FaultTest {
   private Probes probes;
 
   @ParameterizedTest
-  @ValueSource(strings = {"casaba-heartbeat", "casaba-listen", "HTTP-Dispatcher", "-boss-ELG-"})
+  @ValueSource(strings = {"casaba-heartbeat", "casaba-listen", "casaba-http", "-boss-ELG-"})
   void theCommandSaysSoAndExits(String thread) throws Exception {
     start(
         thread,
@@ -57,7 +57,7 @@ class DeadThreadIT extends FaultTest {
 
   @Test
   void withoutItsWebPortAnEmbeddedServerSaysSoOverGrpc() throws Exception {
-    embedIn("HTTP-Dispatcher");
+    embedIn("casaba-http");
 
     stopTheThread();
 

@@ -87,7 +87,8 @@ public final class Processes implements AutoCloseable {
     }
   }
 
-  private Running java(String name, List<String> what, String... args) throws IOException {
+  /** Starts a JVM with the arguments that say what it runs, and then those of that program. */
+  public Running java(String name, List<String> what, String... args) throws IOException {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     // These JVMs are short-lived, so they are tuned to start quickly.

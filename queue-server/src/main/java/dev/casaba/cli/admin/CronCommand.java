@@ -71,6 +71,7 @@ public final class CronCommand {
     protected void run(Casaba casaba) {
       NewJob<Payload> job =
           Task.raw(task).job(JsonText.argument(args, terminal())).in(queue).with(flags.options());
+      checkQueue(casaba, queue);
       Schedule wanted =
           Schedule.newBuilder()
               .setName(name)

@@ -30,6 +30,11 @@ public final class QueueCommand {
     @Parameters(paramLabel = "NAME", description = "The queue.")
     String name = "";
 
+    final void checkTargets(Casaba casaba, MaskedSettings change) {
+      checkQueue(casaba, change.settings().getDeadLetterQueue());
+      checkQueue(casaba, change.settings().getMoveToQueue());
+    }
+
     final void show(Queue queue) {
       if (json()) {
         terminal().println(Json.of(queue));
@@ -51,6 +56,7 @@ public final class QueueCommand {
     @Override
     protected void run(Casaba casaba) {
       MaskedSettings change = flags.change();
+      checkTargets(casaba, change);
       show(
           suspended
               ? casaba.admin().startQueueSuspended(name, change.settings(), change.paths())
@@ -70,6 +76,7 @@ public final class QueueCommand {
       if (change.paths().length == 0) {
         throw CommandFailure.usage("give a setting to change; see 'casaba queue update --help'");
       }
+      checkTargets(casaba, change);
       show(casaba.admin().updateQueue(name, change.settings(), change.paths()));
     }
   }

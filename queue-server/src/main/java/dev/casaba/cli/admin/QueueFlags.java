@@ -3,6 +3,7 @@ package dev.casaba.cli.admin;
 import dev.casaba.cli.common.CommandFailure;
 import dev.casaba.cli.common.Converters;
 import dev.casaba.client.ProtoTimes;
+import dev.casaba.model.Spelling;
 import dev.casaba.model.Text;
 import dev.casaba.v1.BackoffKind;
 import dev.casaba.v1.Dispatcher;
@@ -272,7 +273,8 @@ final class QueueFlags {
           "--reset takes any of "
               + String.join(", ", new TreeMap<>(PATHS).keySet())
               + ", but got "
-              + Text.quote(option));
+              + Text.quote(option)
+              + Spelling.hint(option, PATHS.keySet()));
     }
     return path;
   }

@@ -5,6 +5,7 @@ import dev.casaba.cli.text.Json;
 import dev.casaba.cli.text.SafeText;
 import dev.casaba.cli.text.Table;
 import dev.casaba.client.Casaba;
+import dev.casaba.client.NotFoundException;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
@@ -20,9 +21,19 @@ public abstract class ClientCommand implements Callable<Integer> {
   @Override
   public final Integer call() {
     try (Casaba casaba = options.connect()) {
-      run(casaba);
+      try {
+        run(casaba);
+      } catch (NotFoundException e) {
+        throw new CommandFailure(
+            Exit.NOT_FOUND, new QueueNames(casaba.admin(), terminal()).explain(e));
+      }
     }
     return Exit.OK;
+  }
+
+  /** Points out a typing error in the name of a queue that is created on first use. */
+  protected final void checkQueue(Casaba casaba, String name) {
+    new QueueNames(casaba.admin(), terminal()).checkNew(name);
   }
 
   protected final Terminal terminal() {

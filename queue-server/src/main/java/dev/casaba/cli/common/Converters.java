@@ -4,6 +4,7 @@ import com.google.protobuf.ProtocolMessageEnum;
 import dev.casaba.cli.text.Words;
 import dev.casaba.client.ProtoTimes;
 import dev.casaba.model.Durations;
+import dev.casaba.model.Spelling;
 import dev.casaba.model.Text;
 import dev.casaba.v1.Rate;
 import java.time.Duration;
@@ -55,7 +56,12 @@ public final class Converters {
       }
     }
     throw CommandFailure.usage(
-        option + " must be one of " + String.join(", ", known) + ", but was " + Text.quote(text));
+        option
+            + " must be one of "
+            + String.join(", ", known)
+            + ", but was "
+            + Text.quote(text)
+            + Spelling.hint(text, known));
   }
 
   private static <T> T convert(String text, Function<String, T> parser) {
@@ -63,6 +69,23 @@ public final class Converters {
       return parser.apply(text);
     } catch (IllegalArgumentException e) {
       throw new TypeConversionException(e.getMessage());
+    }
+  }
+
+  /** A time, or a duration that stands for so long ago. */
+  public static final class TimeOrAgo implements ITypeConverter<Instant> {
+    @Override
+    public Instant convert(String text) {
+      if (text.matches("\\s*[\\d.]+(ms|[smhd]).*")) {
+        return Instant.now().minus(Converters.convert(text, Durations::parse));
+      }
+      try {
+        return time(text);
+      } catch (IllegalArgumentException e) {
+        throw new TypeConversionException(
+            String.valueOf(e.getMessage())
+                .replace(", got ", ", or how long ago, such as 1h; got "));
+      }
     }
   }
 

@@ -3,6 +3,7 @@ package dev.casaba.cli.common;
 import dev.casaba.cli.input.TextFile;
 import dev.casaba.client.Casaba;
 import dev.casaba.client.Tls;
+import dev.casaba.model.Text;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -51,7 +52,7 @@ final class CredentialOptions {
   /** No option takes the token itself, as other users of the machine can read arguments. */
   void applyTo(Casaba.Builder client, Terminal terminal) {
     given(tokenFile, "CASABA_TOKEN_FILE", terminal)
-        .map(file -> TextFile.readAll(file, terminal.in()))
+        .map(file -> tokenIn(file, terminal))
         .or(() -> terminal.variable("CASABA_TOKEN"))
         .map(String::strip)
         .ifPresent(client::token);
@@ -60,6 +61,19 @@ final class CredentialOptions {
     } catch (UncheckedIOException e) {
       throw CommandFailure.usage(String.valueOf(e.getMessage()));
     }
+  }
+
+  private static String tokenIn(String file, Terminal terminal) {
+    String token = TextFile.readAll(file, terminal.in()).strip();
+    if (!token.matches("[!-~]+")) {
+      throw CommandFailure.usage(
+          "the token file "
+              + Text.quote(file)
+              + (token.isEmpty()
+                  ? " is empty"
+                  : " must hold only the token: one word of printable ASCII"));
+    }
+    return token;
   }
 
   private Optional<Tls> tls(Terminal terminal) {

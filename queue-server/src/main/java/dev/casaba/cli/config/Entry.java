@@ -3,6 +3,7 @@ package dev.casaba.cli.config;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.casaba.cli.common.CommandFailure;
+import dev.casaba.model.Spelling;
 import dev.casaba.model.Text;
 import java.nio.file.Path;
 import java.util.Collection;

@@ -44,10 +44,15 @@ public final class FilterFlags {
   @Option(
       names = "--since",
       paramLabel = "TIME",
-      description = "Enqueued then or later, as in 2030-01-31T09:00:00Z.")
+      converter = Converters.TimeOrAgo.class,
+      description = "Enqueued then or later, as in 2030-01-31T09:00:00Z, or 1h for an hour ago.")
   private @Nullable Instant since;
 
-  @Option(names = "--until", paramLabel = "TIME", description = "Enqueued before then.")
+  @Option(
+      names = "--until",
+      paramLabel = "TIME",
+      converter = Converters.TimeOrAgo.class,
+      description = "Enqueued before then.")
   private @Nullable Instant until;
 
   @Option(

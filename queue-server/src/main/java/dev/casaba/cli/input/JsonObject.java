@@ -3,6 +3,7 @@ package dev.casaba.cli.input;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.casaba.cli.common.CommandFailure;
 import dev.casaba.cli.text.Words;
+import dev.casaba.model.Spelling;
 import dev.casaba.model.Text;
 import java.util.ArrayList;
 import java.util.List;
@@ -28,7 +29,8 @@ final class JsonObject {
             "has the unknown key "
                 + Text.quote(field.getKey())
                 + "; expected "
-                + String.join(", ", keys));
+                + String.join(", ", keys)
+                + Spelling.hint(field.getKey(), keys));
       }
     }
   }

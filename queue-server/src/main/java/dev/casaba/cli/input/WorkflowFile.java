@@ -12,15 +12,17 @@ import dev.casaba.client.JobOptions;
 import dev.casaba.client.NewJob;
 import dev.casaba.client.Task;
 import dev.casaba.model.Durations;
+import dev.casaba.model.Text;
 import dev.casaba.v1.Payload;
 import java.io.InputStream;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A workflow as a JSON file: a title, a default queue, jobs, and perhaps a callback. */
-public record WorkflowFile(String title, List<Step> steps, @Nullable NewJob<Payload> callback) {
+public record WorkflowFile(String title, List<Step> steps, @Nullable Step callback) {
   private static final List<String> KEYS = List.of("title", "queue", "jobs", "callback");
   private static final List<String> JOB_KEYS =
       List.of(
@@ -43,7 +45,14 @@ public record WorkflowFile(String title, List<Step> steps, @Nullable NewJob<Payl
           "stateless");
 
   /** A job and its label, which may be empty. */
-  public record Step(String label, NewJob<Payload> job) {}
+  public record Step(String label, String queue, NewJob<Payload> job) {}
+
+  public List<String> queues() {
+    return Stream.concat(steps.stream(), Stream.ofNullable(callback))
+        .map(Step::queue)
+        .distinct()
+        .toList();
+  }
 
   /** Reads a file, or standard input for "-". */
   public static WorkflowFile read(String file, InputStream stdin) {
@@ -58,11 +67,15 @@ public record WorkflowFile(String title, List<Step> steps, @Nullable NewJob<Payl
     return new WorkflowFile(
         root.text("title").orElse(""),
         steps,
-        root.object("callback", JOB_KEYS).map(job -> step(job, queue).job()).orElse(null));
+        root.object("callback", JOB_KEYS).map(job -> step(job, queue)).orElse(null));
   }
 
   private static Step step(JsonObject job, Optional<String> defaultQueue) {
     String task = job.text("task").orElseThrow(() -> job.problem("needs a \"task\""));
+    if (!task.equals(task.strip())) {
+      throw job.problem(
+          "has the task " + Text.quote(task) + ", which begins or ends with a space; remove it");
+    }
     String queue =
         job.text("queue")
             .or(() -> defaultQueue)
@@ -71,7 +84,9 @@ public record WorkflowFile(String title, List<Step> steps, @Nullable NewJob<Payl
         job.json("args").map(json -> Payload.newBuilder().setJson(json).build()).orElse(null);
     try {
       return new Step(
-          job.text("label").orElse(""), Task.raw(task).job(args).in(queue).with(options(job)));
+          job.text("label").orElse(""),
+          queue,
+          Task.raw(task).job(args).in(queue).with(options(job)));
     } catch (IllegalArgumentException e) {
       throw job.problem("has a bad value: " + e.getMessage());
     }

@@ -45,6 +45,7 @@ public final class AsyncCommand extends ClientCommand {
 
   @Override
   protected void run(Casaba casaba) {
+    checkQueue(casaba, job.queue());
     if (file == null) {
       Batch batch = batch(casaba).add(job.job(terminal()));
       job.requestId().ifPresent(batch::requestId);

@@ -37,6 +37,11 @@ abstract class BulkCommand extends ClientCommand {
 
   abstract BulkResult many(Selection jobs);
 
+  /** The queue to which it sends jobs; empty if there is none. */
+  String target() {
+    return "";
+  }
+
   /** As in "Cancelled". */
   abstract String done();
 
@@ -49,6 +54,7 @@ abstract class BulkCommand extends ClientCommand {
     if (id == null && !filtered && !all) {
       throw CommandFailure.usage("give a job's ID, a filter such as --queue or --state, or --all");
     }
+    checkQueue(casaba, target());
     if (id == null) {
       BulkResult result = withProgress(filtered ? admin.select(filter) : admin.selectAll());
       report(

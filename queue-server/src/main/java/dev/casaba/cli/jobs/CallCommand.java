@@ -25,6 +25,7 @@ public final class CallCommand extends WaitingCommand {
     JobOptions repeatable =
         arguments.requestId().map(JobOptions.none()::requestId).orElse(JobOptions.none());
     NewJob<Payload> job = arguments.job(terminal()).with(repeatable);
+    checkQueue(casaba, arguments.queue());
     return cancel ? casaba.callOrCancel(job, timeout) : casaba.call(job, timeout);
   }
 }

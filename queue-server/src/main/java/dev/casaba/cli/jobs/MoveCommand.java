@@ -56,7 +56,8 @@ public final class MoveCommand extends RerunCommand {
     return "Moved";
   }
 
-  private String target() {
+  @Override
+  String target() {
     return operands.get(operands.size() - 1);
   }
 }

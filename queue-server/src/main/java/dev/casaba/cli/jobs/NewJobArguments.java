@@ -45,6 +45,10 @@ final class NewJobArguments {
     return Task.raw(task).withQueue(queue).withDefaults(flags.options());
   }
 
+  String queue() {
+    return queue;
+  }
+
   Optional<String> requestId() {
     return Optional.ofNullable(requestId);
   }

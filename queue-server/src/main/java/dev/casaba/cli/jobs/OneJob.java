@@ -1,7 +1,10 @@
 package dev.casaba.cli.jobs;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.casaba.cli.common.CommandFailure;
 import dev.casaba.cli.common.Exit;
+import dev.casaba.client.AccessDeniedException;
 import dev.casaba.client.Casaba;
 import dev.casaba.client.Job;
 import dev.casaba.model.Text;
@@ -32,6 +35,18 @@ final class OneJob {
     return casaba
         .queue(queue)
         .find(name)
-        .orElseThrow(() -> new CommandFailure(Exit.NOT_FOUND, missing));
+        .orElseThrow(
+            () -> {
+              requireQueue(casaba, requireNonNull(queue));
+              return new CommandFailure(Exit.NOT_FOUND, missing);
+            });
+  }
+
+  private static void requireQueue(Casaba casaba, String queue) {
+    try {
+      var unused = casaba.admin().queue(queue);
+    } catch (AccessDeniedException e) {
+      // A client's token cannot look.
+    }
   }
 }

@@ -96,10 +96,13 @@ public final class ShowCommand extends ClientCommand {
                 + ", "
                 + Words.of(error.getKind())
                 + ":");
-    terminal()
-        .println(
-            SafeText.lines(error.getMessage() + "\n" + error.getDetail())
-                .indent(2)
-                .stripTrailing());
+    terminal().println(SafeText.lines(text(error)).indent(2).stripTrailing());
+  }
+
+  /** A stack trace begins with its message. */
+  private static String text(JobError error) {
+    return error.getDetail().startsWith(error.getMessage())
+        ? error.getDetail()
+        : error.getMessage() + "\n" + error.getDetail();
   }
 }

@@ -50,9 +50,12 @@ public final class WorkflowCommand {
     @Override
     protected void run(Casaba casaba) {
       WorkflowFile workflow = WorkflowFile.read(file, terminal().in());
+      workflow.queues().forEach(queue -> checkQueue(casaba, queue));
       Batch batch = casaba.newWorkflow(workflow.title());
       workflow.steps().forEach(step -> batch.add(step.job()));
-      Optional.ofNullable(workflow.callback()).ifPresent(batch::callback);
+      Optional.ofNullable(workflow.callback())
+          .map(WorkflowFile.Step::job)
+          .ifPresent(batch::callback);
       Optional.ofNullable(requestId).ifPresent(batch::requestId);
       Submitted submitted = batch.submit();
       List<?> jobs =

@@ -9,19 +9,21 @@ import dev.casaba.worker.JobContext;
 import dev.casaba.worker.Worker;
 import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.stream.Stream;
 
 /** Runs a command once for each job, with no shell between. */
@@ -31,11 +33,13 @@ final class Program {
 
   private final List<String> command;
   private final CountDownLatch stopping;
+  private final ProcessGroups groups;
   // A pipe cannot be interrupted, so the slot's thread leaves them to others.
   private final ExecutorService pipes = Executors.newCachedThreadPool(Program::daemon);
 
   /** The latch opens when this JVM is told to stop. */
-  Program(List<String> command, CountDownLatch stopping) {
+  Program(List<String> command, ProcessGroups groups, CountDownLatch stopping) {
+    this.groups = groups;
     this.command = List.copyOf(command);
     this.stopping = stopping;
   }
@@ -48,14 +52,16 @@ final class Program {
 
   private ByteString handle(JobContext<ByteString> job)
       throws IOException, InterruptedException, ExecutionException {
-    var builder = new ProcessBuilder(command);
-    builder.environment().putAll(environment(job));
-    Process process = builder.start();
+    Process process = groups.start(command, environment(job));
     try {
       return converse(process, job);
     } finally {
-      if (process.isAlive()) {
-        end(process);
+      try {
+        if (process.isAlive()) {
+          end(process);
+        }
+      } finally {
+        groups.kill(process);
       }
     }
   }
@@ -64,7 +70,10 @@ final class Program {
       throws InterruptedException, ExecutionException {
     pipes.execute(() -> feed(process, job.args()));
     Future<String> errors = pipes.submit(() -> relayErrors(process));
-    ByteString output = pipes.submit(() -> readOutput(process.getInputStream())).get();
+    CompletableFuture<ByteString> reading =
+        CompletableFuture.supplyAsync(() -> readOutput(process), pipes);
+    CompletableFuture.anyOf(reading, process.onExit()).get();
+    ByteString output = afterExit(process, reading);
     if (output.size() > Limits.PAYLOAD_BYTES) {
       // The program may never end, and the codec refuses this result whatever follows.
       return output;
@@ -73,13 +82,24 @@ final class Program {
     if (status == 0) {
       return output;
     }
-    // Ctrl-C reaches the program as well as this worker, and that is not the job's fault.
+    // A supervisor may signal the program as well as this worker, and that is not the job's fault.
     if (ENDED_BY_HUP_INT_OR_TERM.contains(status) && stopping.await(1, TimeUnit.SECONDS)) {
       throw job.release();
     }
-    String said = errors.get();
+    String said = afterExit(process, errors);
     throw job.fail(
         command.get(0) + " exited with status " + status + (said.isEmpty() ? "" : ": " + said));
+  }
+
+  /** A child that the program has left behind may hold a pipe open. It gets a second to finish. */
+  private <T> T afterExit(Process process, Future<T> pipe)
+      throws InterruptedException, ExecutionException {
+    try {
+      return pipe.get(1, TimeUnit.SECONDS);
+    } catch (TimeoutException e) {
+      groups.kill(process);
+      return pipe.get();
+    }
   }
 
   private static Map<String, String> environment(JobContext<?> job) {
@@ -114,8 +134,12 @@ final class Program {
     }
   }
 
-  private static ByteString readOutput(InputStream stdout) throws IOException {
-    return ByteString.copyFrom(stdout.readNBytes(Limits.PAYLOAD_BYTES + 1));
+  private static ByteString readOutput(Process process) {
+    try {
+      return ByteString.copyFrom(process.getInputStream().readNBytes(Limits.PAYLOAD_BYTES + 1));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   /** Copies the program's errors to ours, and returns the last of them. */
@@ -133,9 +157,10 @@ final class Program {
   }
 
   /** Asks the program and its descendants to stop, and a second later kills what is left. */
-  private static void end(Process process) throws InterruptedException {
+  private void end(Process process) throws InterruptedException {
     List<ProcessHandle> tree =
         Stream.concat(Stream.of(process.toHandle()), process.descendants()).toList();
+    groups.terminate(process);
     tree.forEach(ProcessHandle::destroy);
     try {
       if (!process.waitFor(1, TimeUnit.SECONDS)) {

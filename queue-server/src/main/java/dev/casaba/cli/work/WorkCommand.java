@@ -78,8 +78,12 @@ public final class WorkCommand extends ClientCommand {
 
     var stopping = new CountDownLatch(1);
     Runtime.getRuntime().addShutdownHook(new Thread(stopping::countDown));
-    var worker = new Program(command, stopping).worker().listen(new Reporter());
-    try (var pool = WorkerPool.start(casaba.queue(queue), worker, options)) {
+    try (var groups = new ProcessGroups();
+        var pool =
+            WorkerPool.start(
+                casaba.queue(queue),
+                new Program(command, groups, stopping).worker().listen(new Reporter()),
+                options)) {
       pool.awaitTermination();
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();

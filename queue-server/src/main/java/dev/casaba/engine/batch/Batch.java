@@ -10,6 +10,7 @@ import dev.casaba.model.Transition;
 import dev.casaba.store.LockMode;
 import dev.casaba.store.Tables;
 import dev.casaba.store.Transaction;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -26,6 +27,8 @@ import org.jspecify.annotations.Nullable;
  * bulk, so a job that is enqueued and claimed in one batch is written once.
  */
 public final class Batch {
+  private static final Duration LONGEST_MISSED_STEP = Duration.ofDays(1);
+
   private final Transaction transaction;
   private final Needs needs;
   private final Ids ids;
@@ -202,6 +205,18 @@ public final class Batch {
 
   public Instant now() {
     return moment.now();
+  }
+
+  /**
+   * Request ids that expire by this time may be forgotten. A new server cannot tell a step forward
+   * from time that has passed, so it first keeps them all for one window. The bound is for a server
+   * that never lives that long.
+   */
+  public Instant requestsExpireBy() {
+    Duration window = policy.requestWindow();
+    return moment
+        .surelyOver(window)
+        .minus(clock.isNewerThan(window) ? LONGEST_MISSED_STEP : Duration.ZERO);
   }
 
   /** It allows for the queues that have been read, so read a job's queue first. */

@@ -30,10 +30,7 @@ final class RequestLedger {
     unread.get().forEach(request -> known.put(request.id(), request));
     unread = List::of;
     Answered request = known.get(id);
-    return request != null
-            && request.expires().isAfter(batch.moment().surelyOver(batch.policy().requestWindow()))
-        ? request
-        : null;
+    return request != null && request.expires().isAfter(batch.requestsExpireBy()) ? request : null;
   }
 
   void add(String id, ByteBuffer digest, ByteBuffer answer) {

@@ -19,6 +19,7 @@ public final class StoreClock {
   private @Nullable Instant last;
   private long lastAskedNanos;
   private long lastReadNanos;
+  private long firstReadNanos;
   private Instant order = Instant.EPOCH;
 
   // Other threads read these.
@@ -46,6 +47,7 @@ public final class StoreClock {
         wentBackTo(now);
       }
     }
+    firstReadNanos = last == null ? readNanos : firstReadNanos;
     last = now;
     lastAskedNanos = askedNanos;
     lastReadNanos = readNanos;
@@ -86,6 +88,11 @@ public final class StoreClock {
 
   Moment moment() {
     return new Moment(requireNonNull(last), order, leaps);
+  }
+
+  /** Whether the clock may have been stepped, within so long, before this server first read it. */
+  boolean isNewerThan(Duration time) {
+    return keepsRealTime && lastReadNanos - firstReadNanos < time.toNanos();
   }
 
   /** How many steps it has seen, either way. */

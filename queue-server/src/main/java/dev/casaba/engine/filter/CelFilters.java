@@ -11,10 +11,13 @@ import dev.casaba.model.Job;
 import dev.casaba.model.Limits;
 import dev.casaba.model.Refusal;
 import dev.casaba.model.Refusal.Reason;
+import dev.casaba.model.Spelling;
 import dev.casaba.model.Text;
 import dev.cel.bundle.Cel;
 import dev.cel.bundle.CelBuilder;
 import dev.cel.bundle.CelFactory;
+import dev.cel.common.CelAbstractSyntaxTree;
+import dev.cel.common.CelErrorCode;
 import dev.cel.common.CelIssue;
 import dev.cel.common.CelOptions;
 import dev.cel.common.CelValidationException;
@@ -35,6 +38,9 @@ import java.util.Optional;
 import java.util.TreeSet;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -110,33 +116,54 @@ public final class CelFilters {
               .setStandardMacros(CelStandardMacro.STANDARD_MACROS)
               .setResultType(SimpleType.BOOL)
               .addVar("now", SimpleType.TIMESTAMP);
+      CelLimits.addTo(builder);
       VARIABLES.forEach((name, variable) -> builder.addVar(name, variable.type()));
       return builder.build();
     }
 
     static CelRuntime.Program compile(String expression) {
       try {
-        return CEL.createProgram(CEL.compile(expression).getAst());
+        CelAbstractSyntaxTree tree =
+            CEL.check(CelLimits.withChecks(CEL.parse(expression).getAst())).getAst();
+        CelMistakes.refuseAny(CEL, tree);
+        return CEL.createProgram(tree);
       } catch (CelValidationException e) {
-        CelIssue first = e.getErrors().get(0);
-        String hint =
-            first.getMessage().contains("undeclared reference")
-                ? "; the variables are "
-                    + String.join(", ", new TreeSet<>(VARIABLES.keySet()))
-                    + " and now"
-                : "";
-        throw new Refusal(
-            Reason.INVALID,
-            "where is not a valid CEL test: "
-                + Text.escape(first.getMessage().replace(" (in container '')", ""))
-                + " at column "
-                + (first.getSourceLocation().getColumn() + 1)
-                + hint);
+        throw invalid(Reason.INVALID, describe(e.getErrors().get(0), expression));
       } catch (CelEvaluationException e) {
-        throw new Refusal(
-            Reason.INVALID,
-            "where is not a valid CEL test: " + Text.escape(String.valueOf(e.getMessage())));
+        throw invalid(Reason.INVALID, Text.escape(String.valueOf(e.getMessage())));
+      } catch (Refusal mistake) {
+        throw invalid(mistake.reason(), mistake.getMessage());
       }
+    }
+
+    private static Refusal invalid(Reason reason, String why) {
+      return new Refusal(reason, "where is not a valid CEL test: " + why);
+    }
+
+    private static String describe(CelIssue issue, String expression) {
+      String message = Text.escape(issue.getMessage().replace(" (in container '')", ""));
+      String place = " at column " + (issue.getSourceLocation().getColumn() + 1);
+      Matcher undeclared = Pattern.compile("undeclared reference to '(\\w+)'").matcher(message);
+      if (!undeclared.find()) {
+        return message + place;
+      }
+      // CEL names only the first part of a field that it does not know.
+      String name =
+          Pattern.compile("\\b" + undeclared.group(1) + "\\b(\\.\\w+)?")
+              .matcher(expression)
+              .results()
+              .map(MatchResult::group)
+              .filter(each -> each.startsWith("job.") && !VARIABLES.containsKey(each))
+              .findFirst()
+              .orElse(undeclared.group(1));
+      var known = new TreeSet<>(VARIABLES.keySet());
+      return "undeclared reference to "
+          + Text.quote(name)
+          + place
+          + "; the variables are "
+          + String.join(", ", known)
+          + " and now"
+          + Spelling.hint(name, known);
     }
 
     static boolean matches(CelRuntime.Program program, Job job, Instant now) {
@@ -153,9 +180,28 @@ public final class CelFilters {
                             : requireNonNullElse(variable.value().apply(job), NullValue.NULL_VALUE);
                       }));
       try {
+        CelLimits.beginEvaluation();
         return Boolean.TRUE.equals(program.eval(resolver));
       } catch (CelEvaluationException e) {
+        refuseIfPastALimit(e, job);
         return false;
+      }
+    }
+
+    /** Any other failure, such as a missing key, means that the job does not match. */
+    private static void refuseIfPastALimit(CelEvaluationException failure, Job job) {
+      for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+        String why =
+            cause instanceof Refusal
+                ? cause.getMessage()
+                : cause instanceof CelEvaluationException inner
+                        && inner.getErrorCode() == CelErrorCode.ITERATION_BUDGET_EXCEEDED
+                    ? "its loops take over " + LOOP_STEPS + " steps"
+                    : null;
+        if (why != null) {
+          throw Reason.LIMIT_EXCEEDED.refusal(
+              "where cannot be tested on %s: %s; narrow the filter, or test less", job, why);
+        }
       }
     }
 

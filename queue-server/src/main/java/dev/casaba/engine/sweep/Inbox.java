@@ -121,7 +121,12 @@ public final class Inbox implements TimedStep {
               batch.passed(batch.moment().order().plus(1, ChronoUnit.MICROS));
             }
             last = arrival.id();
-            batch.admission().admitFromSql(arrival.id(), arrival.job());
+            // A test's clock is not the database's.
+            Duration delay = batch.policy().clockKeepsRealTime() ? null : arrival.delay();
+            batch
+                .admission()
+                .admitFromSql(
+                    arrival.id(), delay == null ? arrival.job() : arrival.job().delayedBy(delay));
           }
           return taken.size();
         };

@@ -49,12 +49,7 @@ public final class Pruner {
   public synchronized void step() {
     Instant now = store.read(Tables::now);
     pruneJobs(now);
-    drain(
-        batch ->
-            batch
-                .writing()
-                .requests()
-                .deleteExpired(batch.moment().surelyOver(batch.policy().requestWindow()), AT_ONCE));
+    drain(batch -> batch.writing().requests().deleteExpired(batch.requestsExpireBy(), AT_ONCE));
     drain(batch -> batch.writing().groups().deleteFinishedBy(now.minus(Group.RETENTION), AT_ONCE));
     drain(Pruner::dropLapsedNames);
     clearReservations(now);

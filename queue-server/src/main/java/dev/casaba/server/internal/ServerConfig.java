@@ -78,6 +78,7 @@ public final class ServerConfig {
   }
 
   public static Builder builder() {
+    Libraries.requireRecent();
     return new Builder();
   }
 

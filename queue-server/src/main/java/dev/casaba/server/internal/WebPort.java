@@ -23,7 +23,7 @@ final class WebPort implements AutoCloseable {
 
   /** Micrometer is slow to load, so it does that while the store opens. */
   WebPort(ServerConfig config, HostPort address) {
-    WebLibraries.require();
+    Libraries.requireThoseOfTheWebPort();
     this.config = config;
     this.address = address;
     this.metrics = CompletableFuture.supplyAsync(() -> new Metrics(config.metricsQueues));

@@ -122,7 +122,7 @@ public final class SqliteStore implements Store {
     return clock.instant().truncatedTo(ChronoUnit.MICROS);
   }
 
-  private Sql writer() {
+  Sql writer() {
     if (writer == null) {
       writer = connect(true);
     }

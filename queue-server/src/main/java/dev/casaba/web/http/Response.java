@@ -1,10 +1,6 @@
 package dev.casaba.web.http;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import com.sun.net.httpserver.HttpExchange;
 import dev.casaba.model.Refusal;
-import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;
 
@@ -63,15 +59,9 @@ public record Response(int status, Map<String, String> headers, String body) {
     return new Response(status, more, body);
   }
 
-  public void send(HttpExchange exchange) throws IOException {
-    ON_EVERY_ANSWER.forEach(exchange.getResponseHeaders()::set);
-    headers.forEach(exchange.getResponseHeaders()::set);
-    if (body.isEmpty() || exchange.getRequestMethod().equals("HEAD")) {
-      exchange.sendResponseHeaders(status, -1);
-      return;
-    }
-    byte[] bytes = body.getBytes(UTF_8);
-    exchange.sendResponseHeaders(status, bytes.length);
-    exchange.getResponseBody().write(bytes);
+  public Map<String, String> allHeaders() {
+    var all = new HashMap<>(ON_EVERY_ANSWER);
+    all.putAll(headers);
+    return all;
   }
 }

@@ -8,6 +8,7 @@ import dev.casaba.model.JobFilter;
 import dev.casaba.model.JobState;
 import dev.casaba.model.Refusal;
 import dev.casaba.model.Refusal.Reason;
+import dev.casaba.model.Spelling;
 import dev.casaba.model.Text;
 import dev.casaba.web.http.Params;
 import java.util.Arrays;
@@ -67,7 +68,9 @@ public record Filter(Params params) {
                 Reason.INVALID.refusal(
                     "state must be one of %s, got %s",
                     JobState.ALL.stream().map(JobState::label).collect(joining(", ")),
-                    Text.quote(label)));
+                    Text.quote(label)
+                        + Spelling.hint(
+                            label, JobState.ALL.stream().map(JobState::label).toList())));
   }
 
   /** Such as "failed jobs in queue 'mail' with task 'send'". */

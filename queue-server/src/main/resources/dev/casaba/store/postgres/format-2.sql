@@ -5,30 +5,105 @@
 ALTER TABLE inbox ADD COLUMN arrival bigint NOT NULL DEFAULT 0;
 CREATE SEQUENCE inbox_arrival OWNED BY inbox.arrival;
 ALTER TABLE inbox ALTER COLUMN arrival SET DEFAULT nextval('inbox_arrival');
+ALTER TABLE inbox ADD COLUMN delay_micros bigint;
 CREATE INDEX inbox_of_queue ON inbox (queue, arrival, id);
 
 -- pg_read_all_data gives USAGE on every schema, which must not be enough to enqueue.
-CREATE FUNCTION refuse_readers() RETURNS trigger LANGUAGE plpgsql SET search_path FROM CURRENT AS $$
-DECLARE
-  caller constant name := coalesce(nullif(current_setting('role'), 'none'), session_user);
+CREATE FUNCTION require_own_usage(caller name) RETURNS void LANGUAGE plpgsql AS $$
 BEGIN
-  IF pg_has_role(caller, 'pg_read_all_data', 'USAGE')
-    AND NOT pg_has_role(caller, 'pg_write_all_data', 'USAGE')
-    AND NOT EXISTS (
-      SELECT FROM pg_namespace, aclexplode(coalesce(nspacl, acldefault('n', nspowner)))
-      WHERE nspname = TG_TABLE_SCHEMA AND privilege_type = 'USAGE'
-        AND (grantee = 0 OR pg_has_role(caller, grantee, 'USAGE')))
+  IF NOT pg_has_role(caller, 'pg_write_all_data', 'USAGE') AND NOT EXISTS (
+    SELECT FROM pg_namespace, aclexplode(coalesce(nspacl, acldefault('n', nspowner)))
+    WHERE nspname = current_schema() AND privilege_type = 'USAGE'
+      AND (grantee = 0 OR pg_has_role(caller, grantee, 'USAGE')))
   THEN
     RAISE insufficient_privilege USING MESSAGE =
-      format('permission denied to enqueue: GRANT USAGE ON SCHEMA %I TO %I', TG_TABLE_SCHEMA, caller);
+      format('permission denied to enqueue: GRANT USAGE ON SCHEMA %I TO %I', current_schema(), caller);
   END IF;
-  RETURN NULL;
 END
 $$;
-CREATE TRIGGER refuse_readers BEFORE INSERT ON inbox FOR EACH STATEMENT EXECUTE FUNCTION refuse_readers();
 
--- The functions' text must not be read by the caller's rules.
-ALTER FUNCTION async SET standard_conforming_strings = on;
+-- As in format 1, but it checks its caller, keeps the delay, and reads its own text by fixed rules.
+CREATE OR REPLACE FUNCTION async(
+  queue text,
+  task text,
+  args json DEFAULT 'null',
+  priority int DEFAULT 5,
+  delay interval DEFAULT NULL,
+  due_time timestamptz DEFAULT NULL,
+  max_attempts int DEFAULT NULL,
+  timeout interval DEFAULT NULL,
+  name text DEFAULT NULL,
+  key text DEFAULT NULL,
+  tags text[] DEFAULT NULL,
+  metadata jsonb DEFAULT NULL,
+  stateless boolean DEFAULT false,
+  binary_args bytea DEFAULT NULL
+) RETURNS text LANGUAGE plpgsql SECURITY DEFINER
+SET search_path FROM CURRENT SET standard_conforming_strings = on AS $$
+DECLARE
+  moment constant timestamptz := clock_timestamp();
+  micros constant bigint := extract(epoch FROM moment) * 1000000;
+  century constant interval := '36525 days';
+  content constant bytea := coalesce(binary_args, convert_to(coalesce(args::text, 'null'), 'UTF8'));
+  caller constant name := coalesce(nullif(current_setting('role'), 'none'), session_user);
+  job_id bigint;
+BEGIN
+  IF pg_has_role(caller, 'pg_read_all_data', 'USAGE') THEN
+    PERFORM require_own_usage(caller);
+  END IF;
+  priority := coalesce(priority, 5);
+  PERFORM require_name('queue', queue), require_name('task', task),
+    require(priority BETWEEN 0 AND 9, format('priority must be 0 to 9, got %s', priority)),
+    require(length(content) <= 3145728, format('args is %s bytes, past the limit of 3145728', length(content))),
+    require(binary_args IS NULL OR coalesce(args::text, 'null') = 'null', 'give args or binary_args, not both'),
+    require(delay IS NULL OR due_time IS NULL, 'give delay or due_time, not both'),
+    require(delay IS NULL OR delay BETWEEN '0' AND century, format('delay must be 0 to 100 years, got %s', delay)),
+    require(due_time IS NULL OR due_time BETWEEN 'epoch' AND moment + century,
+            format('due_time must be after 1970 and at most 100 years ahead, got %s', due_time)),
+    require(timeout IS NULL OR timeout > '0' AND timeout <= century,
+            format('timeout must be above 0 and at most 100 years, got %s', timeout)),
+    require(coalesce(max_attempts, 0) >= 0, format('max_attempts must be 0 (unlimited) or more, got %s', max_attempts));
+  IF binary_args IS NULL AND length(content) > 200 THEN
+    PERFORM require(depth <= 100, format('args is nested %s deep, past the limit of 100', depth))
+    FROM json_depth(args) AS depth;
+  END IF;
+  IF name IS NOT NULL THEN
+    PERFORM require_name('name', name);
+  END IF;
+  IF key IS NOT NULL THEN
+    PERFORM require_name('key', key);
+  END IF;
+  IF tags IS NOT NULL THEN
+    PERFORM require(cardinality(tags) <= 32, format('tags has %s entries, past the limit of 32', cardinality(tags))),
+      require(coalesce(array_ndims(tags), 1) = 1, 'tags must have one dimension');
+    PERFORM require_name('a tag', tag) FROM unnest(tags) AS tag;
+  END IF;
+  IF metadata IS NOT NULL THEN
+    PERFORM require(jsonb_typeof(metadata) = 'object', 'metadata must be a JSON object of strings');
+    PERFORM require_name('a metadata key', entry.key),
+      require(jsonb_typeof(entry.value) = 'string', 'metadata must be a JSON object of strings')
+    FROM jsonb_each(metadata) AS entry;
+    PERFORM require(size <= 16384, format('metadata is %s bytes, past the limit of 16384', size))
+    FROM (SELECT coalesce(sum(octet_length(entry.key) + octet_length(entry.value)), 0) AS size
+          FROM jsonb_each_text(metadata) AS entry) AS sizes;
+  END IF;
+
+  job_id := (micros - 1735689600000000) << 11 | nextval('inbox_maker');
+  INSERT INTO inbox VALUES (
+    job_id, queue, task, priority, extract(epoch FROM coalesce(due_time, moment + delay)) * 1000000,
+    max_attempts, extract(epoch FROM timeout) * 1000000, name, key,
+    coalesce(to_json(tags)::text, '[]'), coalesce(metadata::text, '{}'), coalesce(stateless, false),
+    CASE WHEN binary_args IS NULL THEN 'j'::bytea ELSE 'b'::bytea END || content,
+    DEFAULT, extract(epoch FROM delay) * 1000000);
+
+  -- NOTIFY serialises commits, so at most one transaction in 20 ms sends it. Polling finds the rest.
+  IF abs(micros / 1000 - (SELECT last_value FROM inbox_woken)) >= 20 THEN
+    PERFORM setval('inbox_woken', micros / 1000), pg_notify(current_schema(), 'inbox');
+  END IF;
+  RETURN id_text(job_id);
+END
+$$;
+
 ALTER FUNCTION row_key SET standard_conforming_strings = on;
 
 -- Marks the triggers of an attached table. They enqueue in their WHEN clause, and never call it.

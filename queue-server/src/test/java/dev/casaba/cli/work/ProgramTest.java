@@ -39,6 +39,7 @@ class ProgramTest {
 
   @AutoClose private static RunningServer server;
   @AutoClose private Casaba casaba;
+  @AutoClose private final ProcessGroups groups = new ProcessGroups();
   private WorkerPool pool;
 
   @BeforeAll
@@ -114,10 +115,24 @@ class ProgramTest {
     assertThat(job.yield(PATIENCE)).isInstanceOf(Outcome.Cancelled.class);
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "sleep 300 & echo $!; sleep 0.2",
+    "(trap '' TERM; exec sleep 300) & echo $!; sleep 0.2",
+    "sleep 300 >/dev/null 2>&1 & echo $!"
+  })
+  void aChildThatIsLeftBehindHoldsUpNothingAndIsEnded(String script) {
+    long child = Long.parseLong(run(script, json("1")).yield(PATIENCE).orElseThrow().getJson());
+
+    await()
+        .atMost(PATIENCE)
+        .until(() -> ProcessHandle.of(child).flatMap(each -> each.info().command()).isEmpty());
+  }
+
   private Job<Payload> run(String script, Payload args) {
     casaba = Casaba.connect("127.0.0.1:" + server.port());
     JobQueue queue = casaba.queue("queue-" + UUID.randomUUID());
-    var program = new Program(List.of("sh", "-c", script), new CountDownLatch(1));
+    var program = new Program(List.of("sh", "-c", script), groups, new CountDownLatch(1));
     pool = WorkerPool.start(queue, program.worker());
     return queue.async(TASK, args);
   }

@@ -7,14 +7,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.casaba.model.Role;
 import dev.casaba.server.internal.access.ServerTls;
+import dev.casaba.support.Certificates;
 import dev.casaba.support.Invocation;
 import java.io.IOException;
 import java.net.http.HttpClient;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.KeyStore;
-import java.util.ArrayList;
-import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -29,8 +27,8 @@ class TlsTest {
 
   @BeforeAll
   static void makeCertificates() throws Exception {
-    serverPem = selfSigned("server", "RSA");
-    clientPem = selfSigned("client", "EC");
+    serverPem = Certificates.selfSigned(dir, "server", "RSA");
+    clientPem = Certificates.selfSigned(dir, "client", "EC");
   }
 
   private static ServerConfig.Builder overTls() {
@@ -110,27 +108,5 @@ class TlsTest {
     return HttpClient.newBuilder()
         .sslContext(new ServerTls(identity, identity, serverPem).context())
         .build();
-  }
-
-  /** One file with a certificate for 127.0.0.1 and its key. */
-  private static Path selfSigned(String name, String algorithm) throws Exception {
-    Path store = dir.resolve(name + ".p12");
-    var command =
-        new ArrayList<>(
-            List.of(Path.of(System.getProperty("java.home"), "bin", "keytool").toString()));
-    command.addAll(
-        List.of("-genkeypair -alias a -ext san=ip:127.0.0.1 -storepass changeit".split(" ")));
-    command.addAll(
-        List.of("-keyalg", algorithm, "-dname", "CN=" + name, "-keystore", store.toString()));
-    assertThat(new ProcessBuilder(command).start().waitFor()).isZero();
-    char[] password = "changeit".toCharArray();
-    KeyStore keys = KeyStore.getInstance(store.toFile(), password);
-    String block = "-----BEGIN %1$s-----\n%2$s\n-----END %1$s-----\n";
-    Base64.Encoder base64 = Base64.getMimeEncoder();
-    return Files.writeString(
-        dir.resolve(name + ".pem"),
-        block.formatted("CERTIFICATE", base64.encodeToString(keys.getCertificate("a").getEncoded()))
-            + block.formatted(
-                "PRIVATE KEY", base64.encodeToString(keys.getKey("a", password).getEncoded())));
   }
 }

@@ -1,0 +1,99 @@
+package dev.casaba.cli.work;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.lang.ProcessBuilder.Redirect;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Gives each program a process group, so that all that it has started can be ended with it. A small
+ * shell sends the signals. It outlives this JVM, and so ends the groups even after a kill.
+ */
+final class ProcessGroups implements AutoCloseable {
+  private static final String KEEPER =
+      """
+      trap '' HUP INT TERM
+      groups=' '
+      while read -r order id; do
+        case $order in
+          watch) groups="$groups$id " ;;
+          TERM) kill -s TERM -- "-$id" ;;
+          KILL) case $groups in *" $id "*) kill -s KILL -- "-$id"; groups="${groups%% "$id" *} ${groups#* "$id" }" ;; esac ;;
+        esac
+      done
+      for id in $groups; do kill -s KILL -- "-$id"; done
+      """;
+
+  /** Ways to run a command as the leader of a new group. macOS has only the second. */
+  private static final List<List<String>> LAUNCHERS =
+      List.of(
+          List.of("setsid"),
+          List.of("perl", "-e", "setpgrp; exec { $ARGV[0] } @ARGV; die \"$ARGV[0]: $!\\n\"", "--"));
+
+  private List<String> launcher = List.of();
+  private Writer orders = Writer.nullWriter();
+
+  /** On a system that has no launcher, it starts programs plainly and signals nothing. */
+  ProcessGroups() {
+    for (List<String> candidate : LAUNCHERS) {
+      try {
+        orders =
+            new ProcessBuilder(concat(candidate, List.of("sh", "-c", KEEPER)))
+                .redirectOutput(Redirect.DISCARD)
+                .redirectError(Redirect.DISCARD)
+                .start()
+                .outputWriter(UTF_8);
+        launcher = candidate;
+        return;
+      } catch (IOException e) {
+        LoggerFactory.getLogger(ProcessGroups.class).debug("Cannot run {}", candidate.get(0), e);
+      }
+    }
+  }
+
+  Process start(List<String> command, Map<String, String> variables) throws IOException {
+    var builder = new ProcessBuilder(concat(launcher, command));
+    builder.environment().putAll(variables);
+    Process process = builder.start();
+    send("watch", process);
+    return process;
+  }
+
+  void terminate(Process leader) {
+    send("TERM", leader);
+  }
+
+  /** It is then watched no longer. */
+  void kill(Process leader) {
+    send("KILL", leader);
+  }
+
+  private synchronized void send(String order, Process leader) {
+    try {
+      orders.write(order + " " + leader.pid() + "\n");
+      orders.flush();
+    } catch (IOException e) {
+      LoggerFactory.getLogger(ProcessGroups.class)
+          .warn("What programs leave running will not be ended: {}", e.getMessage());
+      orders = Writer.nullWriter();
+    }
+  }
+
+  private static List<String> concat(List<String> first, List<String> rest) {
+    return Stream.concat(first.stream(), rest.stream()).toList();
+  }
+
+  @Override
+  public synchronized void close() {
+    try {
+      orders.close();
+    } catch (IOException e) {
+      LoggerFactory.getLogger(ProcessGroups.class).debug("The shell has gone", e);
+    }
+  }
+}

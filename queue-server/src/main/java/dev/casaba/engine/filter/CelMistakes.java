@@ -1,0 +1,129 @@
+package dev.casaba.engine.filter;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.casaba.model.JobState;
+import dev.casaba.model.Refusal;
+import dev.casaba.model.Refusal.Reason;
+import dev.casaba.model.Spelling;
+import dev.casaba.model.Text;
+import dev.cel.common.CelAbstractSyntaxTree;
+import dev.cel.common.ast.CelConstant;
+import dev.cel.common.ast.CelExpr;
+import dev.cel.common.navigation.CelNavigableAst;
+import dev.cel.common.navigation.CelNavigableExpr;
+import dev.cel.common.navigation.TraversalOrder;
+import dev.cel.runtime.CelEvaluationException;
+import dev.cel.runtime.CelRuntime;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Finds what would keep an expression from matching any job, though its types are right. */
+final class CelMistakes {
+  private static final List<String> STATES = JobState.ALL.stream().map(JobState::label).toList();
+  private static final Set<String> COMPARISONS = Set.of("_==_", "_!=_", "@in");
+
+  /** Whether a call on these fails does not depend on the job. */
+  private static final Map<String, Instant> SOME_TIMES =
+      Map.of(
+          "job.enqueue_time", Instant.ofEpochSecond(1_000_000_000),
+          "job.due_time", Instant.ofEpochSecond(1_100_000_000),
+          "job.start_time", Instant.ofEpochSecond(1_200_000_000),
+          "job.finish_time", Instant.ofEpochSecond(1_300_000_000),
+          "now", Instant.ofEpochSecond(1_400_000_000));
+
+  private final CelRuntime runtime;
+  private final CelAbstractSyntaxTree tree;
+
+  private CelMistakes(CelRuntime runtime, CelAbstractSyntaxTree tree) {
+    this.runtime = runtime;
+    this.tree = tree;
+  }
+
+  /** Takes a checked expression. */
+  static void refuseAny(CelRuntime runtime, CelAbstractSyntaxTree tree) {
+    var mistakes = new CelMistakes(runtime, tree);
+    CelNavigableAst.fromAst(tree)
+        .getRoot()
+        .allNodes(TraversalOrder.POST_ORDER)
+        .filter(node -> node.getKind() == CelExpr.ExprKind.Kind.CALL)
+        .forEach(mistakes::check);
+  }
+
+  private void check(CelNavigableExpr node) {
+    CelExpr.CelCall call = node.expr().call();
+    if (COMPARISONS.contains(call.function())
+        && call.args().stream().anyMatch(arg -> nameOf(arg).equals("job.state"))) {
+      call.args().stream().flatMap(CelMistakes::textsIn).forEach(CelMistakes::requireState);
+    } else if (call.function().equals(CelLimits.PATTERN)) {
+      textsIn(call.args().get(0)).forEach(regex -> requireRegex(RegexSize.requireSmall(regex)));
+    } else if (node.allNodes()
+        .map(each -> nameOf(each.expr()))
+        .allMatch(name -> name.isEmpty() || SOME_TIMES.containsKey(name))) {
+      tryOut(node.expr());
+    }
+  }
+
+  private static void requireState(String state) {
+    if (!STATES.contains(state)) {
+      throw Reason.INVALID.refusal(
+          "job.state is one of %s, and never %s%s",
+          String.join(", ", STATES), Text.quote(state), Spelling.hint(state, STATES));
+    }
+  }
+
+  private static void requireRegex(String regex) {
+    try {
+      com.google.re2j.Pattern.compile(regex);
+    } catch (com.google.re2j.PatternSyntaxException e) {
+      throw Reason.INVALID.refusal(
+          "the regular expression %s is not valid RE2: %s", Text.quote(regex), e.getDescription());
+    }
+  }
+
+  private void tryOut(CelExpr call) {
+    try {
+      CelLimits.beginEvaluation();
+      var unused =
+          runtime
+              .createProgram(CelAbstractSyntaxTree.newParsedAst(call, tree.getSource()))
+              .eval(SOME_TIMES);
+    } catch (CelEvaluationException e) {
+      throw new Refusal(Reason.INVALID, complaintAbout(call.call(), e));
+    }
+  }
+
+  private static String complaintAbout(CelExpr.CelCall call, CelEvaluationException failure) {
+    String got =
+        call.args().stream().flatMap(CelMistakes::textsIn).map(Text::quote).collect(joining(", "));
+    return switch (call.function()) {
+      case "timestamp" -> "timestamp takes a time such as \"2030-01-31T09:00:00Z\", got " + got;
+      case "duration" ->
+          "duration takes hours at most, as in \"24h\" for a day or \"1m30s\", got " + got;
+      default ->
+          Text.escape(
+              String.valueOf(failure.getMessage())
+                  .replaceFirst("^evaluation error[^ ]*( at \\S+)?: ", ""));
+    };
+  }
+
+  /** Of a variable; empty for anything else. */
+  private static String nameOf(CelExpr expression) {
+    return expression.getKind() == CelExpr.ExprKind.Kind.IDENT ? expression.ident().name() : "";
+  }
+
+  /** The literal text, or those of a literal list. */
+  private static Stream<String> textsIn(CelExpr expression) {
+    return switch (expression.getKind()) {
+      case LIST -> expression.list().elements().stream().flatMap(CelMistakes::textsIn);
+      case CONSTANT ->
+          expression.constant().getKind() == CelConstant.Kind.STRING_VALUE
+              ? Stream.of(expression.constant().stringValue())
+              : Stream.empty();
+      default -> Stream.empty();
+    };
+  }
+}

@@ -1,0 +1,13 @@
+package dev.casaba.web.http;
+
+import com.google.protobuf.ByteString;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A request as it came.
+ *
+ * @param path not decoded, like the query
+ * @param body null if it was too large to keep
+ */
+public record RawRequest(
+    String method, String path, String query, Headers headers, @Nullable ByteString body) {}
