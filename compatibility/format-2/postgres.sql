@@ -422,8 +422,17 @@ $$;
 
 ALTER FUNCTION row_key SET standard_conforming_strings = on;
 
--- Marks the triggers of an attached table. They enqueue in their WHEN clause, and never call it.
-CREATE FUNCTION attached() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN RETURN NULL; END';
+-- The triggers of an attached table enqueue in their WHEN clause, which follows changes of the
+-- table. One that must wait for the end of the statement puts "true OR" first, and this runs the rest.
+CREATE FUNCTION attached() RETURNS trigger LANGUAGE plpgsql SET standard_conforming_strings = on AS $$
+BEGIN
+  EXECUTE format('SELECT %s FROM (SELECT ($1).*) AS new, (SELECT ($2).*) AS old', (
+    SELECT substring(pg_get_triggerdef(oid) FROM ' WHEN \(\(true OR(.*END)\)\) EXECUTE FUNCTION ')
+    FROM pg_trigger WHERE tgrelid = TG_RELID AND tgname = TG_NAME))
+  USING NEW, coalesce(OLD, NEW);
+  RETURN NULL;
+END
+$$;
 
 -- USAGE on the schema is the one grant that is needed, also where new functions get no EXECUTE.
 -- An owner who has granted EXECUTE role by role keeps that list.
@@ -530,9 +539,9 @@ INSERT INTO history VALUES ('stopped', 1894021320000000, 324255744000000001, 2, 
 INSERT INTO history VALUES ('suspended', 1894021320000000, 324255744000000001, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0);
 
 DELETE FROM inbox;
-INSERT INTO inbox VALUES (127256389813023746, 'sql', 'inbox-json', 5, null, null, null, null, null, '[]', '{}', false, '\x6a7b2261223a2020317d', 3, null);
-INSERT INTO inbox VALUES (127256389814885379, 'sql', 'inbox-stateless', 5, null, null, null, null, null, '[]', '{}', true, '\x6a6e756c6c', 4, null);
-INSERT INTO inbox VALUES (127256389816314884, 'sql', 'inbox-options', 0, 2208988800000000, 0, 90000000, 'n', 'k', '["a","b"]', '{"m": "é"}', false, '\x6200ff', 5, null);
+INSERT INTO inbox VALUES (127259731606823938, 'sql', 'inbox-json', 5, null, null, null, null, null, '[]', '{}', false, '\x6a7b2261223a2020317d', 3, null);
+INSERT INTO inbox VALUES (127259731609457667, 'sql', 'inbox-stateless', 5, null, null, null, null, null, '[]', '{}', true, '\x6a6e756c6c', 4, null);
+INSERT INTO inbox VALUES (127259731610819588, 'sql', 'inbox-options', 0, 2208988800000000, 0, 90000000, 'n', 'k', '["a","b"]', '{"m": "é"}', false, '\x6200ff', 5, null);
 
 DELETE FROM interests;
 
@@ -542,8 +551,8 @@ INSERT INTO job_groups VALUES (324263387136124929, null, '{"id":3242633871361249
 INSERT INTO job_groups VALUES (324263387136141313, null, '{"id":324263387136141313,"title":"unsealed","owner":"","tally":{},"callback":324263387136143361,"created":"2030-01-07T13:02:12Z"}');
 
 DELETE FROM jobs;
-INSERT INTO jobs VALUES (127256389704018944, 0, 0, 1894021332000000, 1894021332000000, 1894021332000000, null, 1894021332000000, null, null, 1, 0, 0, 0, 8, 0, 5, 'sql', 'sql-duplicate', null, '{"name":"taken","tags":[],"metadata":{}}', '{"errors":[{"kind":"DUPLICATE","message":"its name was held by job 09003tmhyn801","detail":"","time":"2030-01-07T13:02:12Z"}],"duplicateOf":324263387136172033}', '\x6a6e756c6c', null);
-INSERT INTO jobs VALUES (127256389756374017, 0, 0, 1894021332000000, 1894021332000000, 1894021332000000, null, 1894021332000000, null, null, 1, 0, 0, 0, 7, 0, 5, 'stopped', 'sql-refused', null, null, '{"errors":[{"kind":"REFUSED","message":"queue ''stopped'' is stopped and takes no jobs; start it first","detail":"","time":"2030-01-07T13:02:12Z"}]}', '\x6a31', null);
+INSERT INTO jobs VALUES (127259731541349376, 0, 0, 1894021332000000, 1894021332000000, 1894021332000000, null, 1894021332000000, null, null, 1, 0, 0, 0, 8, 0, 5, 'sql', 'sql-duplicate', null, '{"name":"taken","tags":[],"metadata":{}}', '{"errors":[{"kind":"DUPLICATE","message":"its name was held by job 09003tmhyn801","detail":"","time":"2030-01-07T13:02:12Z"}],"duplicateOf":324263387136172033}', '\x6a6e756c6c', null);
+INSERT INTO jobs VALUES (127259731552881665, 0, 0, 1894021332000000, 1894021332000000, 1894021332000000, null, 1894021332000000, null, null, 1, 0, 0, 0, 7, 0, 5, 'stopped', 'sql-refused', null, null, '{"errors":[{"kind":"REFUSED","message":"queue ''stopped'' is stopped and takes no jobs; start it first","detail":"","time":"2030-01-07T13:02:12Z"}]}', '\x6a31', null);
 INSERT INTO jobs VALUES (324255744000008193, 0, 0, 1894017600000000, 1894017600000000, 1894017600000000, 1894017600000000, 1894017600000000, null, null, 3, 1, 1, 0, 6, 0, 5, 'names', 'ended-in-period', null, '{"name":"daily","tags":[],"metadata":{}}', null, '\x6a6e756c6c', '\x6a6e756c6c');
 INSERT INTO jobs VALUES (324255744000012289, 0, 0, 1894017600000000, 1894017600000000, 1894017600000000, null, null, null, null, 1, 0, 0, 0, 3, 0, 5, 'names', 'named', null, '{"name":"naïve ☃","tags":[],"metadata":{}}', null, '\x6a6e756c6c', null);
 INSERT INTO jobs VALUES (324255744000014337, 0, 0, 1894017600000000, 1894017600000000, 1894017600000000, null, null, null, null, 1, 0, 0, 0, 3, 0, 5, 'names', 'derived-name', null, '{"name":"unique:8b8973fcc9b3d35df536b9e0d77482c1","tags":[],"metadata":{}}', null, '\x6a7b2275736572223a20372c202270616765223a20317d', null);
@@ -583,7 +592,7 @@ INSERT INTO jobs VALUES (324263387136102401, 0, 0, 1894021332000000, 18940213320
 INSERT INTO jobs VALUES (324263387136106497, 0, 0, 1894021332000000, 1894021332000000, 1894021332000000, null, null, null, null, 2, 0, 0, 0, 3, 0, 5, 'flow', 'parent-open', null, null, '{"dependants":1,"errors":[]}', '\x6a6e756c6c', null);
 INSERT INTO jobs VALUES (324263387136108545, 0, 0, 1894021332000000, 1894021332000000, 1894021332000000, null, null, null, null, 2, 0, 0, 0, 2, 0, 5, 'flow', 'child', null, '{"tags":[],"metadata":{},"runRegardless":true}', '{"waitingOn":1,"hasDependencies":true,"errors":[]}', '\x6a6e756c6c', null);
 INSERT INTO jobs VALUES (324263387136110593, 0, 0, 1894021332000000, 1894021332000000, 1894021332000000, null, null, null, null, 4, 0, 0, 0, 2, 0, 5, 'bulk', 'bulk-dependant', null, null, '{"revivals":1,"waitingOn":1,"hasDependencies":true,"errors":[{"kind":"DEPENDENCY_FAILED","message":"its dependency 09003tmhyke01 was cancelled","detail":"","time":"2030-01-07T13:02:12Z"}],"countedAfter":1}', '\x6a6e756c6c', null);
-INSERT INTO jobs VALUES (324263387136112641, 0, 0, 1894021332000000, 1894021332000000, 1894021332000000, null, null, null, null, 5, 0, 0, 0, 3, 0, 5, 'bulk', 'bulk-dependency', null, '{"label":"build","tags":[],"metadata":{}}', '{"revivals":1,"dependants":1,"errors":[{"kind":"CANCELLED","message":"it was cancelled","detail":"","time":"2030-01-07T13:02:12Z"}],"bulkVerb":849687362670935}', '\x6a6e756c6c', null);
+INSERT INTO jobs VALUES (324263387136112641, 0, 0, 1894021332000000, 1894021332000000, 1894021332000000, null, null, null, null, 5, 0, 0, 0, 3, 0, 5, 'bulk', 'bulk-dependency', null, '{"label":"build","tags":[],"metadata":{}}', '{"revivals":1,"dependants":1,"errors":[{"kind":"CANCELLED","message":"it was cancelled","detail":"","time":"2030-01-07T13:02:12Z"}],"bulkVerb":1633103211616249}', '\x6a6e756c6c', null);
 INSERT INTO jobs VALUES (324263387136116737, 0, 0, 1894021332000000, 1894021332000000, 1894021332000000, 1894021332000000, 1894021332000000, null, null, 4, 1, 1, 0, 6, 0, 5, 'groups', 'callback-of-finished', null, null, '{"callbackOf":324263387136114689,"errors":[]}', '\x6a6e756c6c', '\x6a6e756c6c');
 INSERT INTO jobs VALUES (324263387136118785, 0, 0, 1894021332000000, 1894021332000000, 1894021332000000, 1894021332000000, 1894021332000000, null, 324263387136114689, 3, 1, 1, 0, 6, 0, 5, 'groups', 'sole-member', null, null, null, '\x6a6e756c6c', '\x6a6e756c6c');
 INSERT INTO jobs VALUES (324263387136126977, 0, 0, 1894021332000000, 1894021332000000, 1894021332000000, null, null, null, null, 1, 0, 0, 0, 2, 0, 5, 'groups', 'callback-of-sealed', null, null, '{"waitingOn":1,"callbackOf":324263387136124929,"errors":[]}', '\x6a6e756c6c', null);
@@ -595,10 +604,10 @@ INSERT INTO jobs VALUES (324263387136143361, 0, 0, 1894021332000000, 18940213320
 INSERT INTO jobs VALUES (324263387136145409, 0, 0, 1894021332000000, 1894021332000000, 1894021332000000, null, null, null, null, 1, 0, 0, 0, 3, 0, 5, 'requests', 'requested', null, '{"name":"once","tags":[],"metadata":{"a":"1","b":"2"}}', null, '\x6a6e756c6c', null);
 INSERT INTO jobs VALUES (324263387136151553, 0, 0, 1894021332000000, 1894021332000000, 1894021332000000, 1894021332000000, 1894021332000000, null, null, 4, 1, 1, 0, 7, 1, 5, 'ordered', 'key-blocker', 'a', null, '{"errors":[{"kind":"HANDLER","message":"hopeless","detail":"","run":1,"time":"2030-01-07T13:02:12Z"}]}', '\x6a6e756c6c', null);
 INSERT INTO jobs VALUES (324263387136155649, 0, 0, 1894021332000000, 1894021332000000, 1894021332000000, null, null, null, null, 1, 0, 0, 0, 2, 2, 5, 'ordered', 'behind-blocker', 'a', null, null, '\x6a6e756c6c', null);
-INSERT INTO jobs VALUES (324263387136159745, 324263387136157697, 4284848037763904155, 1894021332000000, 1894021332000000, 1894021332000000, 1894021332000000, null, 1894022232000000, null, 5, 1, 1, 0, 4, 1, 0, 'ordered', 'running', 'k', '{"tags":["red","ripe"],"metadata":{"owner":"Zoë"},"maxAttempts":7,"timeout":"PT15M"}', '{"errors":[],"progress":{"fraction":0.5,"message":"half way"},"countdown":{"start":"2030-01-07T13:02:12Z","length":"PT15M"}}', '\x6a6e756c6c', null);
-INSERT INTO jobs VALUES (324263387136161793, 324263387136157697, 6976966179228727149, 1894021332000000, 1894021332000000, 1894021332000000, 1894021332000000, null, 1894021337000000, null, 3, 1, 1, 0, 4, 0, 5, 'ordered', 'revoked', null, null, '{"errors":[],"revoked":"CANCELLED","countdown":{"start":"2030-01-07T13:02:12Z","length":"PT5S"}}', '\x6a6e756c6c', null);
+INSERT INTO jobs VALUES (324263387136159745, 324263387136157697, 4136996537394552905, 1894021332000000, 1894021332000000, 1894021332000000, 1894021332000000, null, 1894022232000000, null, 5, 1, 1, 0, 4, 1, 0, 'ordered', 'running', 'k', '{"tags":["red","ripe"],"metadata":{"owner":"Zoë"},"maxAttempts":7,"timeout":"PT15M"}', '{"errors":[],"progress":{"fraction":0.5,"message":"half way"},"countdown":{"start":"2030-01-07T13:02:12Z","length":"PT15M"}}', '\x6a6e756c6c', null);
+INSERT INTO jobs VALUES (324263387136161793, 324263387136157697, 1630172808054942712, 1894021332000000, 1894021332000000, 1894021332000000, 1894021332000000, null, 1894021337000000, null, 3, 1, 1, 0, 4, 0, 5, 'ordered', 'revoked', null, null, '{"errors":[],"revoked":"CANCELLED","countdown":{"start":"2030-01-07T13:02:12Z","length":"PT5S"}}', '\x6a6e756c6c', null);
 INSERT INTO jobs VALUES (324263387136163841, 0, 0, 1894021332000000, 1894021332000000, 1894021332000000, null, null, null, null, 1, 0, 0, 0, 2, 2, 0, 'ordered', 'behind-running', 'k', '{"tags":["red","ripe"],"metadata":{"owner":"Zoë"},"maxAttempts":7,"timeout":"PT15M"}', null, '\x6a6e756c6c', null);
-INSERT INTO jobs VALUES (324263387136169985, 324263387136167937, 3577755615277457672, 1894021332000000, 1894021332000000, 1894021332000000, 1894021332000000, null, null, null, 2, 1, 1, 0, 4, 0, 5, 'abandoned', 'abandoned', null, null, null, '\x6a6e756c6c', null);
+INSERT INTO jobs VALUES (324263387136169985, 324263387136167937, 6098994267510683771, 1894021332000000, 1894021332000000, 1894021332000000, 1894021332000000, null, null, null, 2, 1, 1, 0, 4, 0, 5, 'abandoned', 'abandoned', null, null, null, '\x6a6e756c6c', null);
 INSERT INTO jobs VALUES (324263387136172033, 0, 0, 1894021332000000, 1894021332000000, 1894021332000000, null, null, null, null, 1, 0, 0, 0, 3, 0, 5, 'sql', 'sql-holder', null, '{"name":"taken","tags":[],"metadata":{}}', null, '\x6a6e756c6c', null);
 
 DELETE FROM names;
@@ -616,7 +625,7 @@ INSERT INTO news VALUES (324255744000000001, 324263387136018433, 189402139200000
 INSERT INTO news VALUES (324255744000000001, 324263387136022529, 1894021392000000, '{"stirredJobs":[],"jobEvents":[],"queueEvents":[{"time":"2030-01-07T13:02:12Z","name":"stopped","queue":{"name":"stopped","stopped":true,"settings":{"failureMode":{"maxAttempts":1,"backoff":{"exponential":true,"base":"PT1S","cap":"PT1H","jitter":0.1},"maxLosses":3},"dispatcher":"ROUND_ROBIN","succeededRetention":{"maxAge":"PT24H"},"failedRetention":{"maxAge":"PT336H"},"cancelledRetention":{"maxAge":"PT336H"},"limits":{},"values":{}},"created":"2030-01-07T13:02:12Z","recentStarts":[]}}],"revocations":[],"instructions":[],"notifications":[]}');
 INSERT INTO news VALUES (324255744000000001, 324263387136069633, 1894021392000000, '{"stirredJobs":[],"jobEvents":[],"queueEvents":[{"time":"2030-01-07T13:02:12Z","name":"later","queue":{"name":"later","settings":{"failureMode":{"maxAttempts":3,"backoff":{"base":"PT10S","cap":"PT1H","jitter":0.0},"maxLosses":3},"dispatcher":"ROUND_ROBIN","succeededRetention":{"maxAge":"PT24H"},"failedRetention":{"maxAge":"PT336H"},"cancelledRetention":{"maxAge":"PT336H"},"limits":{},"values":{}},"created":"2030-01-07T13:02:12Z","recentStarts":[]}}],"revocations":[],"instructions":[],"notifications":[]}');
 INSERT INTO news VALUES (324255744000000001, 324263387136149505, 1894021392000000, '{"stirredJobs":[],"jobEvents":[],"queueEvents":[{"time":"2030-01-07T13:02:12Z","name":"ordered","queue":{"name":"ordered","settings":{"failureMode":{"maxAttempts":1,"backoff":{"exponential":true,"base":"PT1S","cap":"PT1H","jitter":0.1},"maxLosses":3},"dispatcher":"ROUND_ROBIN","succeededRetention":{"maxAge":"PT24H"},"failedRetention":{"maxAge":"PT336H"},"cancelledRetention":{"maxAge":"PT336H"},"limits":{"ordered":true,"blockKeyOnFailure":true},"values":{}},"created":"2030-01-07T13:02:12Z","recentStarts":[],"rekeying":{"state":"BLOCKED","afterJob":{"priority":-1,"micros":-1},"afterKey":""}}}],"revocations":[],"instructions":[],"notifications":[]}');
-INSERT INTO news VALUES (324255744000000001, 324263387136165889, 1894021392000000, '{"stirredJobs":[],"jobEvents":[],"queueEvents":[],"revocations":[{"worker":324263387136157697,"token":{"id":324263387136161793,"secret":6976966179228727149},"reason":"CANCELLED"}],"instructions":[],"notifications":[]}');
+INSERT INTO news VALUES (324255744000000001, 324263387136165889, 1894021392000000, '{"stirredJobs":[],"jobEvents":[],"queueEvents":[],"revocations":[{"worker":324263387136157697,"token":{"id":324263387136161793,"secret":1630172808054942712},"reason":"CANCELLED"}],"instructions":[],"notifications":[]}');
 
 DELETE FROM queues;
 INSERT INTO queues VALUES ('abandoned', 0, '{"name":"abandoned","settings":{"failureMode":{"maxAttempts":1,"backoff":{"exponential":true,"base":"PT1S","cap":"PT1H","jitter":0.1},"maxLosses":3},"dispatcher":"ROUND_ROBIN","succeededRetention":{"maxAge":"PT24H"},"failedRetention":{"maxAge":"PT336H"},"cancelledRetention":{"maxAge":"PT336H"},"limits":{},"values":{}},"created":"2030-01-07T13:02:12Z","recentStarts":[]}');
@@ -648,15 +657,15 @@ request', 1894021932000000, '\x0ad2c4221d994847ecb297bbb26ed18170f0d045735b53ff2
 DELETE FROM reservations;
 
 DELETE FROM schedules;
-INSERT INTO schedules VALUES ('minutely', 1894021380000000, '{"name":"minutely","plan":{"expression":"* * * * *","zone":"UTC","job":{"queue":"cron","spec":{"task":"tick","priority":5,"options":{"tags":[],"metadata":{}}},"args":"Yqw4Cbs=","delay":"PT0S","unique":{"argKeys":[],"states":[],"onConflict":"RETURN","replace":["DUE_TIME","ARGS"]},"dependsOnLabels":[],"dependsOnJobs":[]},"forbidOverlap":true},"next":"2030-01-07T13:03:00Z","lastTime":"2030-01-07T13:01:00Z","lastJob":324263264256000001,"lastSkip":"job 09003q23v0001 had not finished"}');
+INSERT INTO schedules VALUES ('minutely', 1894021380000000, '{"name":"minutely","plan":{"expression":"* * * * *","zone":"UTC","job":{"queue":"cron","spec":{"task":"tick","priority":5,"options":{"tags":[],"metadata":{}}},"args":"Yqw4Cbs=","delay":"PT0S","unique":{"argKeys":[],"states":[],"onConflict":"RETURN","replace":["ARGS","DUE_TIME"]},"dependsOnLabels":[],"dependsOnJobs":[]},"forbidOverlap":true},"next":"2030-01-07T13:03:00Z","lastTime":"2030-01-07T13:01:00Z","lastJob":324263264256000001,"lastSkip":"job 09003q23v0001 had not finished"}');
 INSERT INTO schedules VALUES ('nightly', 1894069800000000, '{"name":"nightly","plan":{"expression":"30 2 * * *","zone":"Europe/Lisbon","job":{"queue":"reports","spec":{"task":"task","key":"k","options":{"name":"unique:c7cb246c5716feb98943260189e532f5","tags":["red","ripe"],"metadata":{"owner":"Zoë"},"maxAttempts":7,"timeout":"PT15M"}},"args":"ansicmVwb3J0IjogMX0=","delay":"PT0S","unique":{"derived":true,"argKeys":["report"],"period":"PT1H","periodFromDueTime":true,"states":["READY"],"onConflict":"REPLACE","replace":["PRIORITY"]},"dependsOnLabels":[],"dependsOnJobs":[]},"skipMissed":true},"next":"2030-01-08T02:30:00Z","lastSkip":""}');
 
 DELETE FROM servers;
 INSERT INTO servers VALUES (324255744000000001, '{"id":324255744000000001,"host":"server","address":"127.0.0.1:0","version":"development","started":"2030-01-07T12:00:00Z","seen":"2030-01-07T13:02:12Z","expires":"2030-01-07T13:02:22Z","format":2}');
 
 DELETE FROM sessions;
-INSERT INTO sessions VALUES (324263387136157697, 'ordered', 324255744000000001, null, '{"token":{"id":324263387136157697,"secret":8828654099291341410},"epoch":1,"queue":"ordered","host":"host","name":"resumes","started":"2030-01-07T13:02:12Z","server":324255744000000001,"slots":{"total":1,"initializing":1,"initError":"2d3012a2-f544-48c1-94a3-3770b5006a9f"}}');
-INSERT INTO sessions VALUES (324263387136167937, 'abandoned', 0, 1894021342000000, '{"token":{"id":324263387136167937,"secret":1266932863677749563},"queue":"abandoned","host":"host","name":"","started":"2030-01-07T13:02:12Z","expires":"2030-01-07T13:02:22Z","slots":{"total":1,"initError":""}}');
+INSERT INTO sessions VALUES (324263387136157697, 'ordered', 324255744000000001, null, '{"token":{"id":324263387136157697,"secret":2170853644794709921},"epoch":1,"queue":"ordered","host":"host","name":"resumes","started":"2030-01-07T13:02:12Z","server":324255744000000001,"slots":{"total":1,"initializing":1,"initError":"6d9f5c36-c923-432e-87cb-1b8e6ea220ce"}}');
+INSERT INTO sessions VALUES (324263387136167937, 'abandoned', 0, 1894021342000000, '{"token":{"id":324263387136167937,"secret":2002958268726141601},"queue":"abandoned","host":"host","name":"","started":"2030-01-07T13:02:12Z","expires":"2030-01-07T13:02:22Z","slots":{"total":1,"initError":""}}');
 
 DELETE FROM store_info;
 INSERT INTO store_info VALUES (2, 1, 1, 1, 0);
@@ -664,7 +673,7 @@ INSERT INTO store_info VALUES (2, 1, 1, 1, 0);
 DELETE FROM unsettled_keys;
 SELECT setval('inbox_arrival', 5);
 SELECT setval('inbox_maker', 1028);
-SELECT setval('inbox_woken', 1797826509088);
+SELECT setval('inbox_woken', 1797828140823);
 
 RESET search_path;
 CREATE TABLE orders (id int PRIMARY KEY, status text);
@@ -689,14 +698,10 @@ BEGIN
       END;
     END LOOP;
   END LOOP; END;
-  CREATE OR REPLACE FUNCTION public.casaba_590bdc45bc6b314baf64758fee250233(text) RETURNS boolean LANGUAGE sql
-    RETURN (SELECT (status = 'paid'
-    ) FROM (SELECT $1 AS "status") AS orders);
-  GRANT EXECUTE ON FUNCTION public.casaba_590bdc45bc6b314baf64758fee250233(text) TO PUBLIC;
   CREATE TRIGGER casaba_564962f23dcc3414ab43c6230e64e50e AFTER INSERT ON public.orders FOR EACH ROW
-    WHEN (CASE WHEN public.casaba_590bdc45bc6b314baf64758fee250233(NEW."status") THEN "casaba".async('shipping', 'ship', json_build_object('id', NEW."id"), key => "casaba".row_key(NEW."id")) IS NULL END) EXECUTE FUNCTION "casaba".attached('shipping');
+    WHEN (CASE WHEN ((NEW.status = 'paid'::text)) THEN "casaba".async('shipping', 'ship', json_build_object('id', NEW."id"), key => "casaba".row_key(NEW."id")) IS NULL END) EXECUTE FUNCTION "casaba".attached('shipping');
   CREATE TRIGGER casaba_564962f23dcc3414ab43c6230e64e50e_update AFTER UPDATE ON public.orders FOR EACH ROW
-    WHEN (CASE WHEN public.casaba_590bdc45bc6b314baf64758fee250233(NEW."status") AND public.casaba_590bdc45bc6b314baf64758fee250233(OLD."status") IS NOT TRUE THEN "casaba".async('shipping', 'ship', json_build_object('id', NEW."id"), key => "casaba".row_key(NEW."id")) IS NULL END)
+    WHEN (CASE WHEN ((NEW.status = 'paid'::text)) AND ((OLD.status = 'paid'::text)) IS NOT TRUE THEN "casaba".async('shipping', 'ship', json_build_object('id', NEW."id"), key => "casaba".row_key(NEW."id")) IS NULL END)
     EXECUTE FUNCTION "casaba".attached('shipping');
 END
 $casaba$;

@@ -59,6 +59,12 @@ class CodecTest {
       OptionalInt count,
       Map<Instant, List<Optional<UUID>>> byTime) {}
 
+  record Keys(
+      Map<Path, Integer> paths,
+      Map<java.net.InetAddress, Integer> hosts,
+      Map<java.sql.Timestamp, Integer> times,
+      Map<java.util.TimeZone, Integer> zones) {}
+
   static Stream<Object> jdkValues() {
     var paris = ZonedDateTime.parse("2030-10-27T02:30+01:00[Europe/Paris]");
     return Stream.of(
@@ -67,6 +73,12 @@ class CodecTest {
             Optional.empty(),
             OptionalInt.of(1),
             Map.of(Instant.EPOCH, List.of(Optional.of(new UUID(1, 2))))),
+        new Keys(
+            Map.of(Path.of("a"), 1),
+            Map.of(java.net.InetAddress.getLoopbackAddress(), 1),
+            Map.of(java.sql.Timestamp.from(Instant.ofEpochSecond(1, 1)), 1),
+            Map.of(java.util.TimeZone.getTimeZone("Europe/Paris"), 1)),
+        java.math.MathContext.DECIMAL64,
         paris,
         paris.withEarlierOffsetAtOverlap(),
         paris.toOffsetDateTime(),

@@ -64,10 +64,14 @@ record CronField(String label, int least, int most, List<String> names) {
     }
     int from = value(item.group(1));
     if (item.group(2) == null) {
-      return new Range(from, item.group(3) == null ? from : most, step);
+      return item.group(3) == null
+          ? new Range(from, from, step)
+          : new Range(least + (from - least) % period(), most, step);
     }
     int to = value(item.group(2));
-    return new Range(from, equals(WEEKDAY) && to == 0 && from > 0 ? 7 : to, step);
+    // A range that ends on Sunday runs to the end of the week.
+    boolean endsTheWeek = equals(WEEKDAY) && to == 0 && (from > 0 || text.startsWith("0-sun"));
+    return new Range(from, endsTheWeek ? 7 : to, step);
   }
 
   int value(String text) {

@@ -190,7 +190,8 @@ class FilterTest extends Behaviour {
           """
    job.state == "FAILED"                          | did you mean 'failed'?
    job.state in ["ready", "canceled"]             | did you mean 'cancelled'?
-   job.eror == ""                                 | 'job.eror'
+   job.state.startsWith("READ")                   | no state
+          job.eror == ""                                 | 'job.eror'
    job.task == "" && job.atempts > 1              | did you mean 'job.attempts'?
    job.enqueue_time < now - duration("1d")        | "24h"
    job.enqueue_time > timestamp("2020-01-01")     | 2030-01-31T09:00:00Z

@@ -174,6 +174,49 @@ class AttachTest extends OnPostgres {
     assertThat(run("detach", "events")).isZero();
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"word < 'B'", "word < (SELECT 'B')"})
+  void aConditionGoesByItsColumnsCollation(String condition) throws SQLException {
+    sql("CREATE TABLE words (id int PRIMARY KEY, word text COLLATE \"und-x-icu\")");
+    assertThat(attach("words", "--when", condition)).isZero();
+
+    sql("INSERT INTO words VALUES (1, 'a'), (2, 'C')");
+
+    assertThat(jobs()).extracting(job -> job.getKey()).containsExactly("1");
+  }
+
+  @Test
+  void aSubquerySeesAllThatTheStatementWroteAlsoAfterARename() throws SQLException {
+    sql("CREATE TABLE items (of_order int)");
+    assertThat(
+            attach(
+                "orders",
+                "--when",
+                "EXISTS (SELECT FROM app_"
+                    + schema
+                    + ".items WHERE of_order = id) AND status = 'paid'"))
+        .isZero();
+    sql("ALTER TABLE orders RENAME id TO number");
+
+    sql(
+        "WITH made AS (INSERT INTO orders VALUES (3, 'paid'), (4, 'new') RETURNING number) INSERT INTO items TABLE made");
+    sql("UPDATE orders SET status = 'paid'");
+
+    assertThat(jobs()).extracting(job -> job.getKey()).containsExactly("3", "4");
+  }
+
+  @Test
+  void aDroppedTableLeavesNothingThatHoldsItsTypes() throws SQLException {
+    sql(
+        "CREATE TYPE phase AS ENUM ('tasks.open'); CREATE TABLE tasks (id int PRIMARY KEY, phase phase)");
+    assertThat(attach("tasks", "--when", "phase = 'tasks.open'")).isZero();
+    sql("INSERT INTO tasks VALUES (1, 'tasks.open')");
+
+    sql("DROP TABLE tasks; DROP TYPE phase");
+
+    assertThat(jobs()).hasSize(1);
+  }
+
   @Test
   void attachingAgainReplacesATriggerOfTheFirstRelease() throws SQLException {
     sql(

@@ -121,7 +121,8 @@ class OwnDatabaseTest {
         CREATE ROLE {} LOGIN; CREATE ROLE {}_writer; GRANT USAGE ON SCHEMA casaba TO {};
         CREATE SCHEMA shop AUTHORIZATION {}; SET ROLE {}; ALTER DEFAULT PRIVILEGES REVOKE EXECUTE ON FUNCTIONS FROM PUBLIC;
         CREATE TABLE shop.orders (id int PRIMARY KEY); INSERT INTO shop.orders VALUES (1);
-        GRANT USAGE ON SCHEMA shop TO {}_writer; GRANT INSERT ON shop.orders TO {}_writer
+        GRANT USAGE ON SCHEMA shop TO {}_writer; GRANT INSERT ON shop.orders TO {}_writer;
+        RESET ROLE; ALTER SCHEMA shop OWNER TO postgres; GRANT USAGE ON SCHEMA shop TO {}
         """);
     String asOwner = url.replace("postgres@", name + "@");
 
@@ -168,6 +169,22 @@ class OwnDatabaseTest {
         Invocation.of(Map.of(), Stream.concat(Stream.of(attach), Stream.of("--print")).toArray())
             .ok();
     assertThatThrownBy(() -> sql(printed)).hasMessageContaining("READ COMMITTED");
+  }
+
+  @Test
+  void aCronExpressionThatAnOlderServerCannotReadWaitsForItToLeave() throws SQLException {
+    try (var server = start()) {
+      sql(
+          "INSERT INTO casaba.servers SELECT 1, (body::jsonb - 'format' || '{\"id\": 1}')::text FROM casaba.servers");
+      Map<String, String> at = Map.of("CASABA_SERVER", server.address());
+
+      Invocation.of(at, "cron", "set", "c", "0 0 1 * *", "q", "t").ok();
+      Invocation.of(at, "cron", "set", "c", "0 0 L * *", "q", "t")
+          .failed(4, "needs every server upgraded");
+
+      sql("DELETE FROM casaba.servers WHERE id = 1");
+      Invocation.of(at, "cron", "set", "c", "0 0 L * *", "q", "t").ok();
+    }
   }
 
   private CasabaServer start() {

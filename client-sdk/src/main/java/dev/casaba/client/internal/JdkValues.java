@@ -7,7 +7,9 @@ import com.fasterxml.jackson.databind.DeserializationContext;
 import com.fasterxml.jackson.databind.JavaType;
 import com.fasterxml.jackson.databind.JsonDeserializer;
 import com.fasterxml.jackson.databind.JsonMappingException;
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.JsonSerializer;
+import com.fasterxml.jackson.databind.KeyDeserializer;
 import com.fasterxml.jackson.databind.SerializationConfig;
 import com.fasterxml.jackson.databind.SerializerProvider;
 import com.fasterxml.jackson.databind.module.SimpleModule;
@@ -15,12 +17,18 @@ import com.fasterxml.jackson.databind.ser.BeanSerializerModifier;
 import com.fasterxml.jackson.databind.ser.std.StdKeySerializers;
 import java.io.File;
 import java.io.IOException;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.net.InetAddress;
 import java.net.URI;
+import java.net.UnknownHostException;
 import java.nio.file.Path;
 import java.sql.Timestamp;
 import java.time.DateTimeException;
 import java.time.Instant;
+import java.time.OffsetDateTime;
 import java.util.BitSet;
+import java.util.TimeZone;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -59,7 +67,52 @@ final class JdkValues extends SimpleModule {
     // Jackson would write only whether it is empty.
     write(BitSet.class, bits -> bits.stream().toArray());
     read(BitSet.class, JdkValues::bits);
+    // Jackson writes these, but cannot read them.
+    read(MathContext.class, JdkValues::mathContext);
+    key(Path.class, Path::toString, Path::of);
+    key(TimeZone.class, TimeZone::getID, TimeZone::getTimeZone);
+    key(
+        Timestamp.class,
+        time -> time.toInstant().toString(),
+        text -> Timestamp.from(OffsetDateTime.parse(text).toInstant()));
+    key(InetAddress.class, InetAddress::getHostAddress, JdkValues::address);
     setSerializerModifier(new KeysThatCannotBeRead());
+  }
+
+  private static MathContext mathContext(JsonParser in, DeserializationContext context)
+      throws IOException {
+    JsonNode fields = context.readTree(in);
+    return new MathContext(
+        fields.path("precision").asInt(),
+        RoundingMode.valueOf(fields.path("roundingMode").asText()));
+  }
+
+  private static InetAddress address(String text) {
+    try {
+      return InetAddress.getByName(text.substring(text.indexOf('/') + 1));
+    } catch (UnknownHostException e) {
+      throw new IllegalArgumentException(e);
+    }
+  }
+
+  private <T> void key(Class<T> type, Function<T, String> form, Function<String, T> parser) {
+    addKeySerializer(
+        type,
+        new JsonSerializer<T>() {
+          @Override
+          public void serialize(T key, JsonGenerator out, SerializerProvider provider)
+              throws IOException {
+            out.writeFieldName(form.apply(key));
+          }
+        });
+    addKeyDeserializer(
+        type,
+        new KeyDeserializer() {
+          @Override
+          public Object deserializeKey(String text, DeserializationContext context) {
+            return parser.apply(text);
+          }
+        });
   }
 
   private static Path path(String text) {

@@ -56,24 +56,27 @@ final class Program {
     try {
       return converse(process, job);
     } finally {
-      try {
-        if (process.isAlive()) {
-          end(process);
-        }
-      } finally {
-        groups.kill(process);
+      if (process.isAlive()) {
+        end(process);
+      } else {
+        // A child that is about to leave the group gets a moment for that.
+        CompletableFuture.delayedExecutor(250, TimeUnit.MILLISECONDS, pipes)
+            .execute(() -> groups.kill(process));
       }
     }
   }
 
+  @SuppressWarnings("JdkObsolete") // Two threads use the buffer.
   private ByteString converse(Process process, JobContext<ByteString> job)
       throws InterruptedException, ExecutionException {
     pipes.execute(() -> feed(process, job.args()));
-    Future<String> errors = pipes.submit(() -> relayErrors(process));
-    CompletableFuture<ByteString> reading =
-        CompletableFuture.supplyAsync(() -> readOutput(process), pipes);
+    var tail = new StringBuffer();
+    ByteString.Output read = ByteString.newOutput();
+    var errors = CompletableFuture.runAsync(() -> relayErrors(process, tail), pipes);
+    var reading = CompletableFuture.runAsync(() -> readOutput(process, read), pipes);
     CompletableFuture.anyOf(reading, process.onExit()).get();
-    ByteString output = afterExit(process, reading);
+    awaitEnd(reading, process);
+    ByteString output = read.toByteString();
     if (output.size() > Limits.PAYLOAD_BYTES) {
       // The program may never end, and the codec refuses this result whatever follows.
       return output;
@@ -86,19 +89,31 @@ final class Program {
     if (ENDED_BY_HUP_INT_OR_TERM.contains(status) && stopping.await(1, TimeUnit.SECONDS)) {
       throw job.release();
     }
-    String said = afterExit(process, errors);
+    awaitEnd(errors, process);
+    String said = tail.toString().strip();
     throw job.fail(
         command.get(0) + " exited with status " + status + (said.isEmpty() ? "" : ": " + said));
   }
 
-  /** A child that the program has left behind may hold a pipe open. It gets a second to finish. */
-  private <T> T afterExit(Process process, Future<T> pipe)
+  /**
+   * A child that the program has left behind may hold a pipe open. It gets a second to finish, and
+   * one that has left the group is not waited for after that.
+   */
+  private void awaitEnd(Future<?> pipe, Process process)
+      throws InterruptedException, ExecutionException {
+    if (!endsInASecond(pipe)) {
+      groups.kill(process);
+      var unused = endsInASecond(pipe);
+    }
+  }
+
+  private static boolean endsInASecond(Future<?> pipe)
       throws InterruptedException, ExecutionException {
     try {
-      return pipe.get(1, TimeUnit.SECONDS);
+      pipe.get(1, TimeUnit.SECONDS);
+      return true;
     } catch (TimeoutException e) {
-      groups.kill(process);
-      return pipe.get();
+      return false;
     }
   }
 
@@ -134,26 +149,33 @@ final class Program {
     }
   }
 
-  private static ByteString readOutput(Process process) {
+  private static void readOutput(Process process, ByteString.Output output) {
+    byte[] buffer = new byte[16 * Limits.KIB];
     try {
-      return ByteString.copyFrom(process.getInputStream().readNBytes(Limits.PAYLOAD_BYTES + 1));
+      for (int length;
+          output.size() <= Limits.PAYLOAD_BYTES
+              && (length = process.getInputStream().read(buffer)) >= 0; ) {
+        output.write(buffer, 0, length);
+      }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
-  /** Copies the program's errors to ours, and returns the last of them. */
-  private static String relayErrors(Process process) throws IOException {
-    StringBuilder tail = new StringBuilder();
+  /** Copies the program's errors to ours, and keeps the last of them. */
+  private static void relayErrors(Process process, StringBuffer tail) {
     BufferedReader stderr = process.errorReader(UTF_8);
     char[] buffer = new char[ERROR_TAIL_CHARS];
-    for (int length; (length = stderr.read(buffer)) >= 0; ) {
-      String text = new String(buffer, 0, length);
-      System.err.print(
-          String.join("\n", Stream.of(text.split("\n", -1)).map(Text::escape).toList()));
-      tail.append(text).delete(0, Math.max(0, tail.length() - ERROR_TAIL_CHARS));
+    try {
+      for (int length; (length = stderr.read(buffer)) >= 0; ) {
+        String text = new String(buffer, 0, length);
+        System.err.print(
+            String.join("\n", Stream.of(text.split("\n", -1)).map(Text::escape).toList()));
+        tail.append(text).delete(0, Math.max(0, tail.length() - ERROR_TAIL_CHARS));
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
-    return tail.toString().strip();
   }
 
   /** Asks the program and its descendants to stop, and a second later kills what is left. */
@@ -168,6 +190,7 @@ final class Program {
       }
     } finally {
       tree.forEach(ProcessHandle::destroyForcibly);
+      groups.kill(process);
     }
   }
 

@@ -1,6 +1,7 @@
 package dev.casaba.engine.filter;
 
 import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toSet;
 
 import dev.casaba.model.JobState;
 import dev.casaba.model.Refusal;
@@ -25,6 +26,9 @@ import java.util.stream.Stream;
 final class CelMistakes {
   private static final List<String> STATES = JobState.ALL.stream().map(JobState::label).toList();
   private static final Set<String> COMPARISONS = Set.of("_==_", "_!=_", "@in");
+
+  private static final Set<String> TEXT_TESTS =
+      Set.of("matches", "startsWith", "endsWith", "contains");
 
   /** Whether a call on these fails does not depend on the job. */
   private static final Map<String, Instant> SOME_TIMES =
@@ -60,10 +64,16 @@ final class CelMistakes {
       call.args().stream().flatMap(CelMistakes::textsIn).forEach(CelMistakes::requireState);
     } else if (call.function().equals(CelLimits.PATTERN)) {
       textsIn(call.args().get(0)).forEach(regex -> requireRegex(RegexSize.requireSmall(regex)));
-    } else if (node.allNodes()
-        .map(each -> nameOf(each.expr()))
-        .allMatch(name -> name.isEmpty() || SOME_TIMES.containsKey(name))) {
-      tryOut(node.expr());
+    } else if (variablesOf(node).equals(Set.of("job.state"))
+        && TEXT_TESTS.contains(call.function())) {
+      if (STATES.stream()
+          .noneMatch(
+              state -> Boolean.TRUE.equals(tryOut(node.expr(), Map.of("job.state", state))))) {
+        throw Reason.INVALID.refusal(
+            "no state passes its %s; they are %s", call.function(), String.join(", ", STATES));
+      }
+    } else if (SOME_TIMES.keySet().containsAll(variablesOf(node))) {
+      var unused = tryOut(node.expr(), SOME_TIMES);
     }
   }
 
@@ -84,13 +94,19 @@ final class CelMistakes {
     }
   }
 
-  private void tryOut(CelExpr call) {
+  private static Set<String> variablesOf(CelNavigableExpr node) {
+    return node.allNodes()
+        .map(each -> nameOf(each.expr()))
+        .filter(name -> !name.isEmpty())
+        .collect(toSet());
+  }
+
+  private Object tryOut(CelExpr call, Map<String, ?> variables) {
     try {
       CelLimits.beginEvaluation();
-      var unused =
-          runtime
-              .createProgram(CelAbstractSyntaxTree.newParsedAst(call, tree.getSource()))
-              .eval(SOME_TIMES);
+      return runtime
+          .createProgram(CelAbstractSyntaxTree.newParsedAst(call, tree.getSource()))
+          .eval(variables);
     } catch (CelEvaluationException e) {
       throw new Refusal(Reason.INVALID, complaintAbout(call.call(), e));
     }

@@ -8,6 +8,7 @@ import dev.casaba.store.StoreException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Function;
 import java.util.regex.Matcher;
@@ -57,16 +58,21 @@ public final class Attachment {
           WHEN ({enqueue_new} IS NULL) EXECUTE FUNCTION {marker}({queue});
       """;
 
-  private static final String ON_CONDITION =
+  /** A {@code WHEN} clause cannot hold a subquery. */
+  private static final String TEST_FUNCTION =
       """
         CREATE OR REPLACE FUNCTION {test}({types}) RETURNS boolean LANGUAGE sql
           RETURN (SELECT ({condition}
           ) FROM (SELECT {parameters}) AS {alias});
         GRANT EXECUTE ON FUNCTION {test}({types}) TO PUBLIC;
+      """;
+
+  private static final String ON_CONDITION =
+      """
         CREATE TRIGGER {trigger} AFTER INSERT ON {table} FOR EACH ROW
-          WHEN (CASE WHEN {test}({new}) THEN {enqueue_new} IS NULL END) EXECUTE FUNCTION {marker}({queue});
+          WHEN ({later}CASE WHEN ({new}) THEN {enqueue_new} IS NULL END) EXECUTE FUNCTION {marker}({queue});
         CREATE TRIGGER {trigger}_update AFTER UPDATE ON {table} FOR EACH ROW
-          WHEN (CASE WHEN {test}({new}) AND {test}({old}) IS NOT TRUE THEN {enqueue_new} IS NULL END)
+          WHEN ({later}CASE WHEN ({new}) AND ({old}) IS NOT TRUE THEN {enqueue_new} IS NULL END)
           EXECUTE FUNCTION {marker}({queue});
       """;
 
@@ -111,25 +117,47 @@ public final class Attachment {
               + " has no primary key, which its jobs need as their arguments");
     }
     String test = requireNonNullElse(condition, "true");
-    List<UserTable.Column> used = table.columnsNamedIn(test);
+
     Map<String, String> parts = commonParts();
     parts.put("alias", table.name());
     parts.put("condition", test);
     parts.put("key", list(table.key(), column -> identifier(column.name())));
     parts.put("enqueue_new", enqueue(task, "NEW"));
     parts.put("enqueue_stored", enqueue(task, table.name()));
+    parts.put("trigger", uniqueName(""));
+    String triggers = condition == null ? ON_INSERT : onCondition(condition, parts);
+    return block(DETACH + triggers + (backfill ? BACKFILL : ""), parts);
+  }
+
+  /** Adds the parts for a condition, and returns their template. */
+  private String onCondition(String condition, Map<String, String> parts) {
+    Optional<RowCondition> plain =
+        address
+            .inTransaction(sql -> Optional.ofNullable(RowCondition.parse(sql, table, condition)))
+            .filter(parsed -> !parsed.hasSubquery());
+    if (plain.isPresent()) {
+      parts.putAll(Map.of("new", plain.get().on("NEW"), "old", plain.get().on("OLD"), "later", ""));
+      return ON_CONDITION;
+    }
+    List<UserTable.Column> used = table.columnsNamedIn(condition);
+    String test = table.schema() + "." + uniqueName(condition);
+    parts.put("test", test);
     parts.put("types", list(used, UserTable.Column::type));
-    parts.put("new", list(used, column -> "NEW." + identifier(column.name())));
-    parts.put("old", list(used, column -> "OLD." + identifier(column.name())));
     parts.put(
         "parameters",
         list(
-            used, column -> "$" + (used.indexOf(column) + 1) + " AS " + identifier(column.name())));
-    parts.put("trigger", uniqueName(""));
-    parts.put("test", table.schema() + "." + uniqueName(test));
-    return block(
-        DETACH + (condition == null ? ON_INSERT : ON_CONDITION) + (backfill ? BACKFILL : ""),
-        parts);
+            used,
+            column ->
+                "$"
+                    + (used.indexOf(column) + 1)
+                    + column.collation()
+                    + " AS "
+                    + identifier(column.name())));
+    parts.put("new", test + "(" + list(used, column -> "NEW." + identifier(column.name())) + ")");
+    parts.put("old", test + "(" + list(used, column -> "OLD." + identifier(column.name())) + ")");
+    // A subquery must see the whole statement's writes, so the trigger's function runs the rest.
+    parts.put("later", "true OR ");
+    return TEST_FUNCTION + ON_CONDITION;
   }
 
   public String detachSql() {

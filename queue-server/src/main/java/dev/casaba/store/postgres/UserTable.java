@@ -11,11 +11,11 @@ import java.util.regex.Pattern;
 
 /** A table of the application's. Its own name and its schema's are quoted for SQL. */
 record UserTable(String schema, String name, List<Column> columns, List<Column> key) {
-  /** Its name is not quoted. */
-  record Column(String name, String type) {}
+  /** Its name is not quoted. Its collation is a clause, or empty. */
+  record Column(String name, String type, String collation) {}
 
   private static final String COLUMN =
-      "SELECT attname, format_type(atttypid, NULL) FROM pg_attribute";
+      "SELECT attname, format_type(atttypid, NULL), coalesce(' COLLATE ' || nullif(attcollation, 0)::regcollation, '') FROM pg_attribute";
 
   /** The name is read as in SQL: with a schema, quoted, or folded to lower case. */
   static UserTable describe(Sql sql, String name) {
@@ -52,7 +52,7 @@ record UserTable(String schema, String name, List<Column> columns, List<Column> 
   }
 
   private static Column column(ResultSet row) throws SQLException {
-    return new Column(row.getString(1), row.getString(2));
+    return new Column(row.getString(1), row.getString(2), row.getString(3));
   }
 
   String qualified() {

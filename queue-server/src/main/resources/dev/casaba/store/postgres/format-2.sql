@@ -106,8 +106,17 @@ $$;
 
 ALTER FUNCTION row_key SET standard_conforming_strings = on;
 
--- Marks the triggers of an attached table. They enqueue in their WHEN clause, and never call it.
-CREATE FUNCTION attached() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN RETURN NULL; END';
+-- The triggers of an attached table enqueue in their WHEN clause, which follows changes of the
+-- table. One that must wait for the end of the statement puts "true OR" first, and this runs the rest.
+CREATE FUNCTION attached() RETURNS trigger LANGUAGE plpgsql SET standard_conforming_strings = on AS $$
+BEGIN
+  EXECUTE format('SELECT %s FROM (SELECT ($1).*) AS new, (SELECT ($2).*) AS old', (
+    SELECT substring(pg_get_triggerdef(oid) FROM ' WHEN \(\(true OR(.*END)\)\) EXECUTE FUNCTION ')
+    FROM pg_trigger WHERE tgrelid = TG_RELID AND tgname = TG_NAME))
+  USING NEW, coalesce(OLD, NEW);
+  RETURN NULL;
+END
+$$;
 
 -- USAGE on the schema is the one grant that is needed, also where new functions get no EXECUTE.
 -- An owner who has granted EXECUTE role by role keeps that list.

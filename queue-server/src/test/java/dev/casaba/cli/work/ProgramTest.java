@@ -12,6 +12,7 @@ import dev.casaba.client.Outcome;
 import dev.casaba.client.Task;
 import dev.casaba.server.internal.RunningServer;
 import dev.casaba.server.internal.ServerConfig;
+import dev.casaba.support.Tools;
 import dev.casaba.v1.JobError;
 import dev.casaba.v1.JobErrorKind;
 import dev.casaba.v1.Payload;
@@ -127,6 +128,20 @@ class ProgramTest {
     await()
         .atMost(PATIENCE)
         .until(() -> ProcessHandle.of(child).flatMap(each -> each.info().command()).isEmpty());
+  }
+
+  @Test
+  void aChildThatLeavesTheGroupLivesOnAndHoldsUpNothing() {
+    long pid =
+        Long.parseLong(
+            run(Tools.require("setsid") + " sleep 100 & echo $!; sleep 0.2", json("1"))
+                .yield(PATIENCE)
+                .orElseThrow()
+                .getJson());
+
+    ProcessHandle child = ProcessHandle.of(pid).orElseThrow();
+    assertThat(child.info().command()).isPresent();
+    child.destroyForcibly();
   }
 
   private Job<Payload> run(String script, Payload args) {
