@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.casaba.model.Ids;
 import dev.casaba.model.JobState;
+import dev.casaba.model.Revocation;
 import dev.casaba.v1.AdminServiceGrpc;
 import dev.casaba.v1.BulkResult;
 import dev.casaba.v1.CancelJobsRequest;
@@ -232,7 +233,9 @@ final class Verbs {
                 job ->
                     job.changedAt < operation.began
                         && operation.caller.mayUse(job.job.queue())
-                        && operation.covers.test(job.job)))
+                        && operation.covers.test(job.job)
+                        && !(operation.kind == Operation.Kind.CANCEL
+                            && job.job.notes().revoked() == Revocation.Reason.CANCELLED)))
         .as("the jobs that matched all along, and that %s left alone", operation)
         .hasSizeLessThanOrEqualTo((int) sum.getSkipped());
     // Cancelling a job that another cancel has revoked counts, and changes nothing.
