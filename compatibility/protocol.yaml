@@ -2110,6 +2110,8 @@ file:
             number: 24
           - name: ERROR_REASON_WORKER_SILENT
             number: 25
+          - name: ERROR_REASON_OLDER_SERVER
+            number: 26
     options:
       javaPackage: dev.casaba.v1
       javaOuterClassname: ErrorProto
