@@ -26,7 +26,7 @@ class BadInputTest {
       quoteCharacter = '`',
       textBlock =
           """
-      asyn                                       | 2 | did you mean async
+      asyn                                       | 2 | did you mean 'async'
       queue                                      | 2 | subcommand
       async q                                    | 2 | TASK
       async q t 1 2                              | 2 | unexpected argument '2'
@@ -45,7 +45,7 @@ class BadInputTest {
       async q t --server http://localhost        | 2 | such as localhost:7450
       call q t --timeout 2d                      | 2 | 24 hours
       yield                                      | 2 | ID
-      yield --queue q --name nobody              | 5 | nobody
+      yield --queue q --name nobody              | 5 | no queue
       show nobody                                | 5 | nobody
       cancel nobody                              | 5 | nobody
       retry nobody                               | 5 | nobody

@@ -93,6 +93,11 @@ class TyposTest {
   }
 
   @Test
+  void aNameThatNoJobHoldsIsNamed() {
+    shell.run("show --queue mail --name nobody").fails(Exit.NOT_FOUND, "'nobody'");
+  }
+
+  @Test
   void helpIsACommandToo() {
     assertThat(shell.ok("help retry")).isEqualTo(shell.ok("retry --help")).contains("--revive");
     assertThat(shell.ok("help queue start")).contains("--suspended");

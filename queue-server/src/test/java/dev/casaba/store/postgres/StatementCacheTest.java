@@ -21,8 +21,9 @@ class StatementCacheTest {
         }
       }
 
-      // Two statements a sequence, and a few that are evicted but not yet closed.
-      assertThat(most).isBetween(2L * 256, 2L * 256 + 16);
+      // Two statements a sequence, and the session's settings, which are evicted but not yet
+      // closed.
+      assertThat(most).isBetween(2L * 256, 2L * 256 + 24);
     }
   }
 }
