@@ -4,6 +4,7 @@ import static dev.casaba.support.Waits.PATIENCE;
 import static dev.casaba.support.Waits.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.casaba.client.Casaba;
 import dev.casaba.client.Task;
@@ -50,6 +51,8 @@ class OwnDatabaseTest {
         "ALTER DEFAULT PRIVILEGES REVOKE EXECUTE ON FUNCTIONS FROM PUBLIC",
       })
   void aRoleWithUsageEnqueuesAndTheJobRuns(String setUp) throws SQLException {
+    boolean hasOldStrings = Integer.parseInt(sql("SHOW server_version_num")) < 190_000;
+    assumeTrue(hasOldStrings || !setUp.contains("standard_conforming_strings"));
     sql(setUp);
     String text = "\\\"" + "[".repeat(300);
 
