@@ -218,6 +218,16 @@ class AttachTest extends OnPostgres {
   }
 
   @Test
+  void detachingKeepsAFunctionOfTheUsersThatTheConditionCalls() throws SQLException {
+    sql("CREATE FUNCTION casaba_wants(status text) RETURNS boolean RETURN status = 'paid'");
+    assertThat(attach("orders", "--when", "app_" + schema + ".casaba_wants(status)")).isZero();
+
+    assertThat(run("detach", "orders")).isZero();
+
+    assertThat(sql("SELECT casaba_wants('paid')")).isEqualTo("t");
+  }
+
+  @Test
   void attachingAgainReplacesATriggerOfTheFirstRelease() throws SQLException {
     sql(
         """

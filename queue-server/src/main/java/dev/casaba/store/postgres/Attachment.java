@@ -38,7 +38,7 @@ public final class Attachment {
         DECLARE
           earlier record;
         BEGIN FOR earlier IN SELECT tgname, ARRAY(
-          SELECT oid::regprocedure FROM pg_proc WHERE proname LIKE 'casaba%'
+          SELECT oid::regprocedure FROM pg_proc WHERE proname SIMILAR TO 'casaba[_][0-9a-f]+' AND length(proname) = 39
             AND oid IN (SELECT refobjid FROM pg_depend WHERE objid = pg_trigger.oid AND refclassid = 'pg_proc'::regclass)
           )::text[] AS functions {triggers}
         LOOP
