@@ -100,11 +100,11 @@ public final class Connector {
     settings.replace("targetServerType", "preferPrimary", "primary");
     // Another's sockets cannot ask whether the peer is busy, so they must wait in any case.
     boolean waitsForEver = isPeerBusy != null && !DriverSocketFactory.suits(settings);
-    String usual = waitsForEver ? "0" : Long.toString(patience.toSeconds());
+    int usual = waitsForEver ? 0 : (int) patience.toSeconds();
     int seconds =
         PGProperty.SOCKET_TIMEOUT.isPresent(settings)
             ? PGProperty.SOCKET_TIMEOUT.getInt(settings)
-            : Integer.parseInt(usual);
+            : usual;
     // The driver's own connectTimeout does not cover the handshake.
     settings.setProperty(
         "socketTimeout",
