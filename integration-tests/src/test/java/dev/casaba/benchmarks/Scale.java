@@ -27,8 +27,7 @@ public final class Scale {
     ON_A_SMALL_HEAP.put("large_results", warm(Isolation::largeResults));
     SCENARIOS.put("blocked_key", Features::blockedKey);
     SCENARIOS.put("keys_and_groups", Features::keysAndGroups);
-    SCENARIOS.put("single_async", Traffic::singleAsync);
-    SCENARIOS.put("payloads", Traffic::payloads);
+
     SCENARIOS.put("open_loop", Traffic::openLoop);
     SCENARIOS.put("crowd", Crowd::run);
     SCENARIOS.putAll(ON_A_SMALL_HEAP);

@@ -16,15 +16,29 @@ class BenchIT {
   @AutoClose private final Processes processes = new Processes();
 
   @Test
-  void printsTheFourWorkloads() throws Exception {
-    assertThat(figures("casaba", "--samples=20", "--ten-slots-jobs=200", "--bulk-jobs=1500"))
+  void printsEveryWorkload() throws Exception {
+    assertThat(
+            figures(
+                "casaba",
+                "--samples=20",
+                "--ten-slots-jobs=200",
+                "--bulk-jobs=1500",
+                "--round=100ms"))
         .containsExactly(
+            "cold_start_jobs_per_s",
             "pickup_p50_us",
             "pickup_p99_us",
             "call_p50_us",
             "call_p99_us",
             "ten_slots_jobs_per_s",
-            "bulk_jobs_per_s");
+            "bulk_jobs_per_s",
+            "everyday_jobs_per_s",
+            "singles_jobs_per_s",
+            "bytes_10k_jobs_per_s",
+            "bytes_100k_jobs_per_s",
+            "bytes_1m_jobs_per_s",
+            "call_beside_flood_p50_us",
+            "call_beside_flood_p99_us");
     assertThat(processes.temporaryDirectory()).isEmptyDirectory();
   }
 
@@ -46,7 +60,8 @@ class BenchIT {
     var args = Stream.concat(Stream.of("bench", "--tsv", "--warm-up=0s"), Stream.of(options));
     List<String> lines =
         processes.casaba(args.toArray(String[]::new)).awaitSuccess().lines().toList();
-    assertThat(lines).allMatch(line -> line.matches(peer + "\t\\w+\t[1-9]\\d*"));
+    assertThat(lines)
+        .allMatch(line -> line.matches(peer + "\t(\\w+\t[1-9]\\d*|cold_start_jobs_per_s\t0)"));
     return lines.stream().map(line -> line.split("\t", -1)[1]).toList();
   }
 

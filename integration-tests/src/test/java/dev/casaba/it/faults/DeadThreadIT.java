@@ -4,6 +4,7 @@ import static dev.casaba.support.Waits.eventually;
 import static io.grpc.health.v1.HealthCheckResponse.ServingStatus.NOT_SERVING;
 import static io.grpc.health.v1.HealthCheckResponse.ServingStatus.SERVING;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.fail;
 
 import dev.casaba.it.harness.Running;
 import dev.casaba.support.Postgres;
@@ -12,8 +13,12 @@ import java.net.InetAddress;
 import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.Callable;
 import java.util.stream.Stream;
+import org.awaitility.Awaitility;
+import org.awaitility.core.ConditionTimeoutException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledForJreRange;
 import org.junit.jupiter.api.condition.JRE;
@@ -23,11 +28,14 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** An error ends a thread that the server needs. Later Javas cannot throw one in from outside. */
 @EnabledForJreRange(max = JRE.JAVA_19)
 class DeadThreadIT extends FaultTest {
+  private static final int MOST_STOPS = 8;
+
   private final String schema = Postgres.freshSchema();
   private Running process;
   private String address;
   private Wire wire;
   private Probes probes;
+  private int stops;
 
   @ParameterizedTest
   @ValueSource(strings = {"casaba-heartbeat", "casaba-listen", "casaba-http", "-boss-ELG-"})
@@ -37,7 +45,7 @@ class DeadThreadIT extends FaultTest {
         List.of("serve", "--listen", "127.0.0.1:0", "--web", "127.0.0.1:0"),
         List.of("--store", Postgres.url(), "--schema", schema));
 
-    stopTheThread();
+    stopTheThreadUntil(() -> !process.isAlive());
 
     assertThat(process.awaitExit()).isEqualTo(1);
     assertThat(process.err()).contains("ERROR", "Exiting");
@@ -48,9 +56,8 @@ class DeadThreadIT extends FaultTest {
   void anEmbeddedServerSaysSoAndCanBeClosed(String thread) throws Exception {
     embedIn(thread);
 
-    stopTheThread();
+    stopTheThreadUntil(() -> probes.status("/readyz") == 503);
 
-    eventually(() -> assertThat(probes.status("/readyz")).isEqualTo(503));
     assertThat(probes.status("/healthz")).isEqualTo(503);
     closeTheServer();
   }
@@ -59,9 +66,8 @@ class DeadThreadIT extends FaultTest {
   void withoutItsWebPortAnEmbeddedServerSaysSoOverGrpc() throws Exception {
     embedIn("casaba-http");
 
-    stopTheThread();
+    stopTheThreadUntil(() -> wire.health() == NOT_SERVING);
 
-    eventually(() -> assertThat(wire.health()).isEqualTo(NOT_SERVING));
     closeTheServer();
   }
 
@@ -94,9 +100,26 @@ class DeadThreadIT extends FaultTest {
     assertThat(wire.health()).isEqualTo(SERVING);
   }
 
+  /**
+   * An error that lands within a transaction or a request fails only that, and the thread goes on.
+   * Nothing outside a thread can choose where it lands.
+   */
+  private void stopTheThreadUntil(Callable<Boolean> isNoticed) throws Exception {
+    while (stops < MOST_STOPS) {
+      stopTheThread();
+      try {
+        Awaitility.await().atMost(Duration.ofSeconds(10)).until(isNoticed);
+        return;
+      } catch (ConditionTimeoutException e) {
+        // The thread has lived through this one.
+      }
+    }
+    fail("The server took no notice of %d errors in its thread", stops);
+  }
+
   private void stopTheThread() throws IOException {
-    Files.createFile(cue());
-    process.awaitLineOrExit(ThreadStopper.STOPPED);
+    Files.write(cue(), new byte[++stops]);
+    process.awaitLineOrExit(ThreadStopper.STOPPED + stops + ".");
     // A thread in native code gets its error only once it wakes.
     knock();
     wire.close();

@@ -7,12 +7,12 @@ import java.nio.file.Path;
 import java.util.Arrays;
 
 /**
- * Runs a server, and throws an error in one of its threads once a file appears. It takes that file,
- * part of the thread's name, and either a command or {@code embed} with a PostgreSQL URL and
- * schema. An embedded server is closed once the file is gone again.
+ * Runs a server, and throws an error in one of its threads each time that a file grows. It takes
+ * that file, part of the thread's name, and either a command or {@code embed} with a PostgreSQL URL
+ * and schema. An embedded server is closed once the file is gone again.
  */
 public final class ThreadStopper {
-  static final String STOPPED = "The thread was stopped";
+  static final String STOPPED = "Errors thrown: ";
   static final String CLOSED = "The host has closed its server";
 
   private ThreadStopper() {}
@@ -32,23 +32,20 @@ public final class ThreadStopper {
       System.out.println("Casaba is serving on " + server.address());
       System.out.println(Probes.ANNOUNCEMENT + server.webUrl().orElseThrow());
       stopOnCue(cue, args[1]);
-      while (Files.exists(cue)) {
-        Thread.sleep(20);
-      }
     }
     System.out.println(CLOSED);
   }
 
   @SuppressWarnings({"deprecation", "removal"}) // Nothing else throws in another thread.
   private static void stopOnCue(Path cue, String name) throws InterruptedException {
-    while (!Files.exists(cue)) {
-      Thread.sleep(20);
+    for (long stops = 0; stops == 0 || Files.exists(cue); Thread.sleep(20)) {
+      if (cue.toFile().length() > stops) {
+        Thread.getAllStackTraces().keySet().stream()
+            .filter(thread -> thread.getName().contains(name))
+            .findAny()
+            .ifPresent(Thread::stop);
+        System.out.println(STOPPED + ++stops + ".");
+      }
     }
-    Thread.getAllStackTraces().keySet().stream()
-        .filter(thread -> thread.getName().contains(name))
-        .findAny()
-        .orElseThrow()
-        .stop();
-    System.out.println(STOPPED);
   }
 }

@@ -10,6 +10,7 @@ import dev.casaba.server.internal.ServerConfig;
 import dev.casaba.server.internal.Stores;
 import dev.casaba.store.postgres.PostgresAddress;
 import java.time.Duration;
+import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
@@ -28,14 +29,21 @@ import picocli.CommandLine.Spec;
       "Measures throughput and latency.",
       "",
       "It starts a server process with default settings, so every confirmed job is synced to disk."
-          + " The producer and the workers share this process. Each job has a 100-byte argument and"
-          + " a handler that does nothing. A figure is the median of three rounds. The workloads:",
+          + " The producers and the workers share this process. A pool has ten slots, each job has"
+          + " an argument of its own, and its handler only returns a result of its own. A figure is"
+          + " the median of three rounds. The workloads:",
+      "  everyday            64 threads send one job of 1 KB at a time to 20 queues, until the",
+      "                      server has committed the last result.",
+      "  singles             64 threads send one job of 100 bytes at a time to one queue.",
+      "  ten_slots           Awaited batches of 1,000 such jobs, for a pool without prefetch.",
+      "  bulk                The same, with up to 1,000 jobs in flight.",
+      "  cold_start          Bulk in the first 5 s of the server and of this process.",
+      "  bytes_10k, bytes_100k, bytes_1m",
+      "                      Arguments of random bytes, in awaited requests of 1 MB.",
       "  pickup              One job at a time, until it is confirmed and its handler has started.",
       "  pickup_two_servers  The same, with the worker on a second server. PostgreSQL only.",
       "  call                One job at a time, until the caller has the result.",
-      "  ten_slots           Awaited batches of 1,000 for ten slots without prefetch, until the",
-      "                      server has committed the last result.",
-      "  bulk                The same, with up to 1,000 jobs in flight.",
+      "  call_beside_flood   The same, while another queue runs bulk.",
       ""
     })
 public final class BenchCommand implements Callable<Integer> {
@@ -57,16 +65,26 @@ public final class BenchCommand implements Callable<Integer> {
       paramLabel = "DURATION",
       description =
           "How long the workloads run untimed first, in turn, while the JVMs compile. Default 1m.")
-  private Duration warmUp = Duration.ofMinutes(1);
+  private Duration warmUp = Benchmark.USUAL_WARM_UP;
+
+  @Option(
+      names = "--round",
+      paramLabel = "DURATION",
+      description =
+          "About how long a round of a throughput lasts. Default 2s. The cold start lasts 2.5 rounds.")
+  private Duration round = Benchmark.USUAL_ROUND;
 
   @Option(names = "--samples", paramLabel = "N", description = "Jobs for a latency. Default 1000.")
-  private int samples = 1000;
+  private int samples = Benchmark.USUAL_SAMPLES;
 
-  @Option(names = "--ten-slots-jobs", paramLabel = "N", description = "Default 10000.")
-  private int tenSlotsJobs = 10_000;
+  @Option(
+      names = "--ten-slots-jobs",
+      paramLabel = "N",
+      description = "Jobs in a round of ten_slots. Default: by --round.")
+  private @Nullable Integer tenSlotsJobs;
 
-  @Option(names = "--bulk-jobs", paramLabel = "N", description = "Default 100000.")
-  private int bulkJobs = 100_000;
+  @Option(names = "--bulk-jobs", paramLabel = "N", description = "The same for bulk.")
+  private @Nullable Integer bulkJobs;
 
   @Option(
       names = "--server-jvm-option",
@@ -80,13 +98,17 @@ public final class BenchCommand implements Callable<Integer> {
   @Override
   public Integer call() throws Exception {
     Set<Workload> workloads = workloads();
-    var benchmark =
-        new Benchmark(
-            warmUp,
-            positive("--samples", samples),
-            positive("--ten-slots-jobs", tenSlotsJobs),
-            positive("--bulk-jobs", bulkJobs),
-            this::print);
+    var jobs = new EnumMap<Workload, Integer>(Workload.class);
+    if (tenSlotsJobs != null) {
+      jobs.put(Workload.TEN_SLOTS, positive("--ten-slots-jobs", tenSlotsJobs));
+    }
+    if (bulkJobs != null) {
+      jobs.put(Workload.BULK, positive("--bulk-jobs", bulkJobs));
+    }
+    if (round.toMillis() < 1) {
+      throw CommandFailure.usage("--round must be at least 1ms");
+    }
+    var benchmark = new Benchmark(warmUp, round, positive("--samples", samples), jobs, this::print);
     try (var sandbox = new Sandbox(serverJvmOptions.toArray(String[]::new))) {
       return sandbox.run(() -> measure(benchmark, workloads, sandbox));
     }
@@ -98,9 +120,11 @@ public final class BenchCommand implements Callable<Integer> {
     String server = sandbox.serve(options).address();
     Terminal.of(spec).note("Warming up for " + Durations.format(warmUp) + ".");
     boolean twoServers = workloads.remove(Workload.PICKUP_TWO_SERVERS);
-    benchmark.run(workloads, server, server);
+    benchmark.run(workloads, CasabaRig.between(server, server));
     if (twoServers) {
-      benchmark.run(Set.of(Workload.PICKUP_TWO_SERVERS), server, sandbox.serve(options).address());
+      benchmark.run(
+          Set.of(Workload.PICKUP_TWO_SERVERS),
+          CasabaRig.between(server, sandbox.serve(options).address()));
     }
     return Exit.OK;
   }

@@ -1,6 +1,8 @@
 package dev.casaba.cli.bench;
 
-import dev.casaba.worker.PoolOptions;
+import static dev.casaba.cli.bench.Workload.CALL_BESIDE_FLOOD;
+import static java.util.Objects.requireNonNull;
+
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -8,50 +10,88 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.concurrent.Callable;
 import java.util.function.ObjLongConsumer;
 import org.HdrHistogram.Histogram;
 
-/** Warms workloads up, times them, and reports their figures by name. */
-record Benchmark(
-    Duration warmUp, int samples, int tenSlotsJobs, int bulkJobs, ObjLongConsumer<String> report) {
-  private static final int SLOTS = 10;
-  private static final int IN_FLIGHT = 1000;
-  private static final int ROUNDS = 3;
+/**
+ * Warms workloads up, times them, and reports their figures by name.
+ *
+ * @param round about how long a round of a throughput lasts, unless {@code jobs} gives its size
+ * @param samples how many jobs a round of a latency has
+ */
+public record Benchmark(
+    Duration warmUp,
+    Duration round,
+    int samples,
+    Map<Workload, Integer> jobs,
+    ObjLongConsumer<String> report) {
+  public static final Duration USUAL_WARM_UP = Duration.ofMinutes(1);
+  public static final Duration USUAL_ROUND = Duration.ofSeconds(2);
+  public static final int USUAL_SAMPLES = 1000;
 
-  void run(Set<Workload> workloads, String producerServer, String workerServer) throws Exception {
-    var rigs = new EnumMap<Workload, Rig>(Workload.class);
+  private static final int ROUNDS = 3;
+  private static final String RATE = "jobs_per_s";
+
+  /** A round of the warm-up is this many times smaller than one that is timed. */
+  private static final int WARM_UP_SCALE = 4;
+
+  /** A call beside a flood takes about this many times as long as one alone. */
+  private static final int FLOOD_SCALE = 5;
+
+  private interface Step {
+    void run() throws Exception;
+  }
+
+  /** The system should be new, for the sake of {@link Workload#COLD_START}. */
+  public void run(Set<Workload> workloads, Rig.Factory system) throws Exception {
+    if (workloads.contains(Workload.COLD_START)) {
+      coldStart(system);
+    }
+    var drivers = new EnumMap<Workload, Driver>(Workload.class);
+    List<Workload> warm = workloads.stream().filter(each -> each != Workload.COLD_START).toList();
+    var needed = new ArrayList<>(warm);
+    if (warm.contains(Workload.CALL_BESIDE_FLOOD) && !warm.contains(Workload.BULK)) {
+      needed.add(Workload.BULK);
+    }
     try {
-      for (Workload workload : workloads) {
-        int prefetch = workload == Workload.BULK ? IN_FLIGHT - SLOTS : 0;
-        var options = PoolOptions.defaults().slots(SLOTS).prefetch(prefetch);
-        var rig = new Rig(workload.toString(), producerServer, workerServer, options);
-        rigs.put(workload, rig);
-        rig.awaitReady();
+      for (Workload workload : needed) {
+        drivers.put(workload, new Driver(workload.toString(), workload.shape, system));
       }
-      warm(rigs);
-      for (Map.Entry<Workload, Rig> rig : rigs.entrySet()) {
-        measure(rig.getKey(), rig.getValue());
+      warm(warm, drivers);
+      for (Workload workload : warm) {
+        measure(workload, drivers);
       }
     } finally {
-      rigs.values().forEach(Rig::close);
+      for (Driver driver : drivers.values()) {
+        driver.stop();
+      }
+    }
+  }
+
+  private void coldStart(Rig.Factory system) throws Exception {
+    var driver = new Driver(Workload.COLD_START.toString(), Workload.COLD_START.shape, system);
+    try {
+      double rate = driver.throughputWithin(round.multipliedBy(5).dividedBy(2));
+      report.accept(Workload.COLD_START + "_" + RATE, Math.round(rate));
+    } finally {
+      driver.stop();
     }
   }
 
   /** In turn, as code that was compiled for one workload alone is thrown away at the next. */
-  private void warm(Map<Workload, Rig> rigs) throws Exception {
+  private void warm(List<Workload> workloads, Map<Workload, Driver> drivers) throws Exception {
     long start = System.nanoTime();
-    while (!rigs.isEmpty() && System.nanoTime() - start < warmUp.toNanos()) {
-      for (Map.Entry<Workload, Rig> rig : rigs.entrySet()) {
-        round(rig.getKey(), rig.getValue());
+    while (!workloads.isEmpty() && System.nanoTime() - start < warmUp.toNanos()) {
+      for (Workload workload : workloads) {
+        round(workload, drivers, WARM_UP_SCALE);
       }
     }
   }
 
-  private void measure(Workload workload, Rig rig) throws Exception {
+  private void measure(Workload workload, Map<Workload, Driver> drivers) throws Exception {
     var rounds = new TreeMap<String, List<Long>>();
     for (int i = 0; i < ROUNDS; i++) {
-      round(workload, rig)
+      round(workload, drivers, 1)
           .forEach(
               (name, figure) ->
                   rounds.computeIfAbsent(name, first -> new ArrayList<>()).add(figure));
@@ -60,22 +100,34 @@ record Benchmark(
         (name, figures) ->
             report.accept(
                 workload + "_" + name, figures.stream().sorted().toList().get(ROUNDS / 2)));
-    rig.awaitCommitted();
   }
 
-  private Map<String, Long> round(Workload workload, Rig rig) throws Exception {
-    return switch (workload) {
-      case PICKUP, PICKUP_TWO_SERVERS -> latency(rig::pickup);
-      case CALL -> latency(rig::call);
-      case TEN_SLOTS -> Map.of("jobs_per_s", Math.round(rig.throughput(tenSlotsJobs)));
-      case BULK -> Map.of("jobs_per_s", Math.round(rig.throughput(bulkJobs)));
-    };
+  private Map<String, Long> round(Workload workload, Map<Workload, Driver> drivers, int scale)
+      throws Exception {
+    Driver driver = requireNonNull(drivers.get(workload));
+    Map<String, Long> figures =
+        switch (workload) {
+          case PICKUP, PICKUP_TWO_SERVERS -> latency(samples / scale, driver::pickup);
+          case CALL -> latency(samples / scale, driver::call);
+          case CALL_BESIDE_FLOOD ->
+              requireNonNull(drivers.get(Workload.BULK))
+                  .during(() -> latency(samples / scale / FLOOD_SCALE, driver::call));
+          default -> {
+            Integer fixed = jobs.get(workload);
+            long size = fixed != null ? fixed : driver.jobsFor(round.dividedBy(scale));
+            yield Map.of(RATE, Math.round(driver.throughput(size)));
+          }
+        };
+    driver.awaitSettled();
+    return figures;
   }
 
-  private Map<String, Long> latency(Callable<Long> once) throws Exception {
+  private static Map<String, Long> latency(int times, Step once) throws Exception {
     var nanos = new Histogram(4);
-    for (int i = 0; i < samples; i++) {
-      nanos.recordValue(once.call());
+    for (int i = 0; i < Math.max(1, times); i++) {
+      long start = System.nanoTime();
+      once.run();
+      nanos.recordValue(System.nanoTime() - start);
     }
     return Map.of(
         "p50_us", Math.round(nanos.getValueAtPercentile(50) / 1e3),

@@ -6,15 +6,28 @@ import java.util.Arrays;
 import java.util.Locale;
 
 /** What can be measured, in the order of a run. */
-enum Workload {
-  PICKUP,
-  CALL,
-  TEN_SLOTS,
-  BULK,
-  PICKUP_TWO_SERVERS;
+public enum Workload {
+  COLD_START(Shape.BULK),
+  PICKUP(Shape.ONE_AT_A_TIME),
+  CALL(Shape.ONE_AT_A_TIME),
+  TEN_SLOTS(new Shape(1, 0, 1, 1000, 100)),
+  BULK(Shape.BULK),
+  EVERYDAY(new Shape(20, 0, 64, 1, 1000)),
+  SINGLES(new Shape(1, 990, 64, 1, 100)),
+  BYTES_10K(new Shape(1, 990, 1, 100, 10_000)),
+  BYTES_100K(new Shape(1, 90, 1, 10, 100_000)),
+  BYTES_1M(new Shape(1, 0, 1, 1, 1_000_000)),
+  CALL_BESIDE_FLOOD(Shape.ONE_AT_A_TIME),
+  PICKUP_TWO_SERVERS(Shape.ONE_AT_A_TIME);
+
+  final Shape shape;
+
+  Workload(Shape shape) {
+    this.shape = shape;
+  }
 
   /** Reads a name as {@link #toString} writes it, or with hyphens. */
-  static Workload parse(String text) {
+  public static Workload parse(String text) {
     return Arrays.stream(values())
         .filter(workload -> workload.toString().equals(text.replace('-', '_')))
         .findFirst()
