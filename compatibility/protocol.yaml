@@ -2252,6 +2252,7 @@ file:
   - name: casaba/v1/job_service.proto
     package: casaba.v1
     dependency:
+      - casaba/v1/error.proto
       - casaba/v1/event.proto
       - casaba/v1/job.proto
       - google/protobuf/duration.proto
@@ -2328,6 +2329,76 @@ file:
             label: LABEL_OPTIONAL
             type: TYPE_BOOL
             jsonName: existing
+      - name: AsyncStreamRequest
+        field:
+          - name: calls
+            number: 1
+            label: LABEL_REPEATED
+            type: TYPE_MESSAGE
+            typeName: .casaba.v1.AsyncCall
+            jsonName: calls
+      - name: AsyncCall
+        field:
+          - name: number
+            number: 1
+            label: LABEL_OPTIONAL
+            type: TYPE_UINT64
+            jsonName: number
+          - name: request
+            number: 2
+            label: LABEL_OPTIONAL
+            type: TYPE_MESSAGE
+            typeName: .casaba.v1.AsyncRequest
+            jsonName: request
+      - name: AsyncStreamResponse
+        field:
+          - name: answers
+            number: 1
+            label: LABEL_REPEATED
+            type: TYPE_MESSAGE
+            typeName: .casaba.v1.AsyncAnswer
+            jsonName: answers
+      - name: AsyncAnswer
+        field:
+          - name: number
+            number: 1
+            label: LABEL_OPTIONAL
+            type: TYPE_UINT64
+            jsonName: number
+          - name: response
+            number: 2
+            label: LABEL_OPTIONAL
+            type: TYPE_MESSAGE
+            typeName: .casaba.v1.AsyncResponse
+            oneofIndex: 0
+            jsonName: response
+          - name: error
+            number: 3
+            label: LABEL_OPTIONAL
+            type: TYPE_MESSAGE
+            typeName: .casaba.v1.CallError
+            oneofIndex: 0
+            jsonName: error
+        oneofDecl:
+          - name: outcome
+      - name: CallError
+        field:
+          - name: code
+            number: 1
+            label: LABEL_OPTIONAL
+            type: TYPE_INT32
+            jsonName: code
+          - name: reason
+            number: 2
+            label: LABEL_OPTIONAL
+            type: TYPE_ENUM
+            typeName: .casaba.v1.ErrorReason
+            jsonName: reason
+          - name: message
+            number: 3
+            label: LABEL_OPTIONAL
+            type: TYPE_STRING
+            jsonName: message
       - name: YieldRequest
         field:
           - name: job
@@ -2599,6 +2670,11 @@ file:
           - name: Async
             inputType: .casaba.v1.AsyncRequest
             outputType: .casaba.v1.AsyncResponse
+          - name: AsyncStream
+            inputType: .casaba.v1.AsyncStreamRequest
+            outputType: .casaba.v1.AsyncStreamResponse
+            clientStreaming: true
+            serverStreaming: true
           - name: Yield
             inputType: .casaba.v1.YieldRequest
             outputType: .casaba.v1.YieldResponse

@@ -539,9 +539,9 @@ INSERT INTO history VALUES ('stopped', 1894021320000000, 324255744000000001, 2, 
 INSERT INTO history VALUES ('suspended', 1894021320000000, 324255744000000001, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0);
 
 DELETE FROM inbox;
-INSERT INTO inbox VALUES (127259731606823938, 'sql', 'inbox-json', 5, null, null, null, null, null, '[]', '{}', false, '\x6a7b2261223a2020317d', 3, null);
-INSERT INTO inbox VALUES (127259731609457667, 'sql', 'inbox-stateless', 5, null, null, null, null, null, '[]', '{}', true, '\x6a6e756c6c', 4, null);
-INSERT INTO inbox VALUES (127259731610819588, 'sql', 'inbox-options', 0, 2208988800000000, 0, 90000000, 'n', 'k', '["a","b"]', '{"m": "é"}', false, '\x6200ff', 5, null);
+INSERT INTO inbox VALUES (127277843215205378, 'sql', 'inbox-json', 5, null, null, null, null, null, '[]', '{}', false, '\x6a7b2261223a2020317d', 3, null);
+INSERT INTO inbox VALUES (127277843217316867, 'sql', 'inbox-stateless', 5, null, null, null, null, null, '[]', '{}', true, '\x6a6e756c6c', 4, null);
+INSERT INTO inbox VALUES (127277843218772996, 'sql', 'inbox-options', 0, 2208988800000000, 0, 90000000, 'n', 'k', '["a","b"]', '{"m": "é"}', false, '\x6200ff', 5, null);
 
 DELETE FROM interests;
 
@@ -551,8 +551,8 @@ INSERT INTO job_groups VALUES (324263387136124929, null, '{"id":3242633871361249
 INSERT INTO job_groups VALUES (324263387136141313, null, '{"id":324263387136141313,"title":"unsealed","owner":"","tally":{},"callback":324263387136143361,"created":"2030-01-07T13:02:12Z"}');
 
 DELETE FROM jobs;
-INSERT INTO jobs VALUES (127259731541349376, 0, 0, 1894021332000000, 1894021332000000, 1894021332000000, null, 1894021332000000, null, null, 1, 0, 0, 0, 8, 0, 5, 'sql', 'sql-duplicate', null, '{"name":"taken","tags":[],"metadata":{}}', '{"errors":[{"kind":"DUPLICATE","message":"its name was held by job 09003tmhyn801","detail":"","time":"2030-01-07T13:02:12Z"}],"duplicateOf":324263387136172033}', '\x6a6e756c6c', null);
-INSERT INTO jobs VALUES (127259731552881665, 0, 0, 1894021332000000, 1894021332000000, 1894021332000000, null, 1894021332000000, null, null, 1, 0, 0, 0, 7, 0, 5, 'stopped', 'sql-refused', null, null, '{"errors":[{"kind":"REFUSED","message":"queue ''stopped'' is stopped and takes no jobs; start it first","detail":"","time":"2030-01-07T13:02:12Z"}]}', '\x6a31', null);
+INSERT INTO jobs VALUES (127277843161226240, 0, 0, 1894021332000000, 1894021332000000, 1894021332000000, null, 1894021332000000, null, null, 1, 0, 0, 0, 8, 0, 5, 'sql', 'sql-duplicate', null, '{"name":"taken","tags":[],"metadata":{}}', '{"errors":[{"kind":"DUPLICATE","message":"its name was held by job 09003tmhyn801","detail":"","time":"2030-01-07T13:02:12Z"}],"duplicateOf":324263387136172033}', '\x6a6e756c6c', null);
+INSERT INTO jobs VALUES (127277843174335489, 0, 0, 1894021332000000, 1894021332000000, 1894021332000000, null, 1894021332000000, null, null, 1, 0, 0, 0, 7, 0, 5, 'stopped', 'sql-refused', null, null, '{"errors":[{"kind":"REFUSED","message":"queue ''stopped'' is stopped and takes no jobs; start it first","detail":"","time":"2030-01-07T13:02:12Z"}]}', '\x6a31', null);
 INSERT INTO jobs VALUES (324255744000008193, 0, 0, 1894017600000000, 1894017600000000, 1894017600000000, 1894017600000000, 1894017600000000, null, null, 3, 1, 1, 0, 6, 0, 5, 'names', 'ended-in-period', null, '{"name":"daily","tags":[],"metadata":{}}', null, '\x6a6e756c6c', '\x6a6e756c6c');
 INSERT INTO jobs VALUES (324255744000012289, 0, 0, 1894017600000000, 1894017600000000, 1894017600000000, null, null, null, null, 1, 0, 0, 0, 3, 0, 5, 'names', 'named', null, '{"name":"naïve ☃","tags":[],"metadata":{}}', null, '\x6a6e756c6c', null);
 INSERT INTO jobs VALUES (324255744000014337, 0, 0, 1894017600000000, 1894017600000000, 1894017600000000, null, null, null, null, 1, 0, 0, 0, 3, 0, 5, 'names', 'derived-name', null, '{"name":"unique:8b8973fcc9b3d35df536b9e0d77482c1","tags":[],"metadata":{}}', null, '\x6a7b2275736572223a20372c202270616765223a20317d', null);
@@ -592,7 +592,7 @@ INSERT INTO jobs VALUES (324263387136102401, 0, 0, 1894021332000000, 18940213320
 INSERT INTO jobs VALUES (324263387136106497, 0, 0, 1894021332000000, 1894021332000000, 1894021332000000, null, null, null, null, 2, 0, 0, 0, 3, 0, 5, 'flow', 'parent-open', null, null, '{"dependants":1,"errors":[]}', '\x6a6e756c6c', null);
 INSERT INTO jobs VALUES (324263387136108545, 0, 0, 1894021332000000, 1894021332000000, 1894021332000000, null, null, null, null, 2, 0, 0, 0, 2, 0, 5, 'flow', 'child', null, '{"tags":[],"metadata":{},"runRegardless":true}', '{"waitingOn":1,"hasDependencies":true,"errors":[]}', '\x6a6e756c6c', null);
 INSERT INTO jobs VALUES (324263387136110593, 0, 0, 1894021332000000, 1894021332000000, 1894021332000000, null, null, null, null, 4, 0, 0, 0, 2, 0, 5, 'bulk', 'bulk-dependant', null, null, '{"revivals":1,"waitingOn":1,"hasDependencies":true,"errors":[{"kind":"DEPENDENCY_FAILED","message":"its dependency 09003tmhyke01 was cancelled","detail":"","time":"2030-01-07T13:02:12Z"}],"countedAfter":1}', '\x6a6e756c6c', null);
-INSERT INTO jobs VALUES (324263387136112641, 0, 0, 1894021332000000, 1894021332000000, 1894021332000000, null, null, null, null, 5, 0, 0, 0, 3, 0, 5, 'bulk', 'bulk-dependency', null, '{"label":"build","tags":[],"metadata":{}}', '{"revivals":1,"dependants":1,"errors":[{"kind":"CANCELLED","message":"it was cancelled","detail":"","time":"2030-01-07T13:02:12Z"}],"bulkVerb":1633103211616249}', '\x6a6e756c6c', null);
+INSERT INTO jobs VALUES (324263387136112641, 0, 0, 1894021332000000, 1894021332000000, 1894021332000000, null, null, null, null, 5, 0, 0, 0, 3, 0, 5, 'bulk', 'bulk-dependency', null, '{"label":"build","tags":[],"metadata":{}}', '{"revivals":1,"dependants":1,"errors":[{"kind":"CANCELLED","message":"it was cancelled","detail":"","time":"2030-01-07T13:02:12Z"}],"bulkVerb":3482302950682688}', '\x6a6e756c6c', null);
 INSERT INTO jobs VALUES (324263387136116737, 0, 0, 1894021332000000, 1894021332000000, 1894021332000000, 1894021332000000, 1894021332000000, null, null, 4, 1, 1, 0, 6, 0, 5, 'groups', 'callback-of-finished', null, null, '{"callbackOf":324263387136114689,"errors":[]}', '\x6a6e756c6c', '\x6a6e756c6c');
 INSERT INTO jobs VALUES (324263387136118785, 0, 0, 1894021332000000, 1894021332000000, 1894021332000000, 1894021332000000, 1894021332000000, null, 324263387136114689, 3, 1, 1, 0, 6, 0, 5, 'groups', 'sole-member', null, null, null, '\x6a6e756c6c', '\x6a6e756c6c');
 INSERT INTO jobs VALUES (324263387136126977, 0, 0, 1894021332000000, 1894021332000000, 1894021332000000, null, null, null, null, 1, 0, 0, 0, 2, 0, 5, 'groups', 'callback-of-sealed', null, null, '{"waitingOn":1,"callbackOf":324263387136124929,"errors":[]}', '\x6a6e756c6c', null);
@@ -604,10 +604,10 @@ INSERT INTO jobs VALUES (324263387136143361, 0, 0, 1894021332000000, 18940213320
 INSERT INTO jobs VALUES (324263387136145409, 0, 0, 1894021332000000, 1894021332000000, 1894021332000000, null, null, null, null, 1, 0, 0, 0, 3, 0, 5, 'requests', 'requested', null, '{"name":"once","tags":[],"metadata":{"a":"1","b":"2"}}', null, '\x6a6e756c6c', null);
 INSERT INTO jobs VALUES (324263387136151553, 0, 0, 1894021332000000, 1894021332000000, 1894021332000000, 1894021332000000, 1894021332000000, null, null, 4, 1, 1, 0, 7, 1, 5, 'ordered', 'key-blocker', 'a', null, '{"errors":[{"kind":"HANDLER","message":"hopeless","detail":"","run":1,"time":"2030-01-07T13:02:12Z"}]}', '\x6a6e756c6c', null);
 INSERT INTO jobs VALUES (324263387136155649, 0, 0, 1894021332000000, 1894021332000000, 1894021332000000, null, null, null, null, 1, 0, 0, 0, 2, 2, 5, 'ordered', 'behind-blocker', 'a', null, null, '\x6a6e756c6c', null);
-INSERT INTO jobs VALUES (324263387136159745, 324263387136157697, 4136996537394552905, 1894021332000000, 1894021332000000, 1894021332000000, 1894021332000000, null, 1894022232000000, null, 5, 1, 1, 0, 4, 1, 0, 'ordered', 'running', 'k', '{"tags":["red","ripe"],"metadata":{"owner":"Zoë"},"maxAttempts":7,"timeout":"PT15M"}', '{"errors":[],"progress":{"fraction":0.5,"message":"half way"},"countdown":{"start":"2030-01-07T13:02:12Z","length":"PT15M"}}', '\x6a6e756c6c', null);
-INSERT INTO jobs VALUES (324263387136161793, 324263387136157697, 1630172808054942712, 1894021332000000, 1894021332000000, 1894021332000000, 1894021332000000, null, 1894021337000000, null, 3, 1, 1, 0, 4, 0, 5, 'ordered', 'revoked', null, null, '{"errors":[],"revoked":"CANCELLED","countdown":{"start":"2030-01-07T13:02:12Z","length":"PT5S"}}', '\x6a6e756c6c', null);
+INSERT INTO jobs VALUES (324263387136159745, 324263387136157697, 6593858580499572640, 1894021332000000, 1894021332000000, 1894021332000000, 1894021332000000, null, 1894022232000000, null, 5, 1, 1, 0, 4, 1, 0, 'ordered', 'running', 'k', '{"tags":["red","ripe"],"metadata":{"owner":"Zoë"},"maxAttempts":7,"timeout":"PT15M"}', '{"errors":[],"progress":{"fraction":0.5,"message":"half way"},"countdown":{"start":"2030-01-07T13:02:12Z","length":"PT15M"}}', '\x6a6e756c6c', null);
+INSERT INTO jobs VALUES (324263387136161793, 324263387136157697, 5850835468938316327, 1894021332000000, 1894021332000000, 1894021332000000, 1894021332000000, null, 1894021337000000, null, 3, 1, 1, 0, 4, 0, 5, 'ordered', 'revoked', null, null, '{"errors":[],"revoked":"CANCELLED","countdown":{"start":"2030-01-07T13:02:12Z","length":"PT5S"}}', '\x6a6e756c6c', null);
 INSERT INTO jobs VALUES (324263387136163841, 0, 0, 1894021332000000, 1894021332000000, 1894021332000000, null, null, null, null, 1, 0, 0, 0, 2, 2, 0, 'ordered', 'behind-running', 'k', '{"tags":["red","ripe"],"metadata":{"owner":"Zoë"},"maxAttempts":7,"timeout":"PT15M"}', null, '\x6a6e756c6c', null);
-INSERT INTO jobs VALUES (324263387136169985, 324263387136167937, 6098994267510683771, 1894021332000000, 1894021332000000, 1894021332000000, 1894021332000000, null, null, null, 2, 1, 1, 0, 4, 0, 5, 'abandoned', 'abandoned', null, null, null, '\x6a6e756c6c', null);
+INSERT INTO jobs VALUES (324263387136169985, 324263387136167937, 3059961034896520555, 1894021332000000, 1894021332000000, 1894021332000000, 1894021332000000, null, null, null, 2, 1, 1, 0, 4, 0, 5, 'abandoned', 'abandoned', null, null, null, '\x6a6e756c6c', null);
 INSERT INTO jobs VALUES (324263387136172033, 0, 0, 1894021332000000, 1894021332000000, 1894021332000000, null, null, null, null, 1, 0, 0, 0, 3, 0, 5, 'sql', 'sql-holder', null, '{"name":"taken","tags":[],"metadata":{}}', null, '\x6a6e756c6c', null);
 
 DELETE FROM names;
@@ -625,7 +625,7 @@ INSERT INTO news VALUES (324255744000000001, 324263387136018433, 189402139200000
 INSERT INTO news VALUES (324255744000000001, 324263387136022529, 1894021392000000, '{"stirredJobs":[],"jobEvents":[],"queueEvents":[{"time":"2030-01-07T13:02:12Z","name":"stopped","queue":{"name":"stopped","stopped":true,"settings":{"failureMode":{"maxAttempts":1,"backoff":{"exponential":true,"base":"PT1S","cap":"PT1H","jitter":0.1},"maxLosses":3},"dispatcher":"ROUND_ROBIN","succeededRetention":{"maxAge":"PT24H"},"failedRetention":{"maxAge":"PT336H"},"cancelledRetention":{"maxAge":"PT336H"},"limits":{},"values":{}},"created":"2030-01-07T13:02:12Z","recentStarts":[]}}],"revocations":[],"instructions":[],"notifications":[]}');
 INSERT INTO news VALUES (324255744000000001, 324263387136069633, 1894021392000000, '{"stirredJobs":[],"jobEvents":[],"queueEvents":[{"time":"2030-01-07T13:02:12Z","name":"later","queue":{"name":"later","settings":{"failureMode":{"maxAttempts":3,"backoff":{"base":"PT10S","cap":"PT1H","jitter":0.0},"maxLosses":3},"dispatcher":"ROUND_ROBIN","succeededRetention":{"maxAge":"PT24H"},"failedRetention":{"maxAge":"PT336H"},"cancelledRetention":{"maxAge":"PT336H"},"limits":{},"values":{}},"created":"2030-01-07T13:02:12Z","recentStarts":[]}}],"revocations":[],"instructions":[],"notifications":[]}');
 INSERT INTO news VALUES (324255744000000001, 324263387136149505, 1894021392000000, '{"stirredJobs":[],"jobEvents":[],"queueEvents":[{"time":"2030-01-07T13:02:12Z","name":"ordered","queue":{"name":"ordered","settings":{"failureMode":{"maxAttempts":1,"backoff":{"exponential":true,"base":"PT1S","cap":"PT1H","jitter":0.1},"maxLosses":3},"dispatcher":"ROUND_ROBIN","succeededRetention":{"maxAge":"PT24H"},"failedRetention":{"maxAge":"PT336H"},"cancelledRetention":{"maxAge":"PT336H"},"limits":{"ordered":true,"blockKeyOnFailure":true},"values":{}},"created":"2030-01-07T13:02:12Z","recentStarts":[],"rekeying":{"state":"BLOCKED","afterJob":{"priority":-1,"micros":-1},"afterKey":""}}}],"revocations":[],"instructions":[],"notifications":[]}');
-INSERT INTO news VALUES (324255744000000001, 324263387136165889, 1894021392000000, '{"stirredJobs":[],"jobEvents":[],"queueEvents":[],"revocations":[{"worker":324263387136157697,"token":{"id":324263387136161793,"secret":1630172808054942712},"reason":"CANCELLED"}],"instructions":[],"notifications":[]}');
+INSERT INTO news VALUES (324255744000000001, 324263387136165889, 1894021392000000, '{"stirredJobs":[],"jobEvents":[],"queueEvents":[],"revocations":[{"worker":324263387136157697,"token":{"id":324263387136161793,"secret":5850835468938316327},"reason":"CANCELLED"}],"instructions":[],"notifications":[]}');
 
 DELETE FROM queues;
 INSERT INTO queues VALUES ('abandoned', 0, '{"name":"abandoned","settings":{"failureMode":{"maxAttempts":1,"backoff":{"exponential":true,"base":"PT1S","cap":"PT1H","jitter":0.1},"maxLosses":3},"dispatcher":"ROUND_ROBIN","succeededRetention":{"maxAge":"PT24H"},"failedRetention":{"maxAge":"PT336H"},"cancelledRetention":{"maxAge":"PT336H"},"limits":{},"values":{}},"created":"2030-01-07T13:02:12Z","recentStarts":[]}');
@@ -664,8 +664,8 @@ DELETE FROM servers;
 INSERT INTO servers VALUES (324255744000000001, '{"id":324255744000000001,"host":"server","address":"127.0.0.1:0","version":"development","started":"2030-01-07T12:00:00Z","seen":"2030-01-07T13:02:12Z","expires":"2030-01-07T13:02:22Z","format":2}');
 
 DELETE FROM sessions;
-INSERT INTO sessions VALUES (324263387136157697, 'ordered', 324255744000000001, null, '{"token":{"id":324263387136157697,"secret":2170853644794709921},"epoch":1,"queue":"ordered","host":"host","name":"resumes","started":"2030-01-07T13:02:12Z","server":324255744000000001,"slots":{"total":1,"initializing":1,"initError":"6d9f5c36-c923-432e-87cb-1b8e6ea220ce"}}');
-INSERT INTO sessions VALUES (324263387136167937, 'abandoned', 0, 1894021342000000, '{"token":{"id":324263387136167937,"secret":2002958268726141601},"queue":"abandoned","host":"host","name":"","started":"2030-01-07T13:02:12Z","expires":"2030-01-07T13:02:22Z","slots":{"total":1,"initError":""}}');
+INSERT INTO sessions VALUES (324263387136157697, 'ordered', 324255744000000001, null, '{"token":{"id":324263387136157697,"secret":2074786875323409970},"epoch":1,"queue":"ordered","host":"host","name":"resumes","started":"2030-01-07T13:02:12Z","server":324255744000000001,"slots":{"total":1,"initializing":1,"initError":"c7b2d700-6e91-4dea-800e-ef50d7bd1e60"}}');
+INSERT INTO sessions VALUES (324263387136167937, 'abandoned', 0, 1894021342000000, '{"token":{"id":324263387136167937,"secret":2126005613135252622},"queue":"abandoned","host":"host","name":"","started":"2030-01-07T13:02:12Z","expires":"2030-01-07T13:02:22Z","slots":{"total":1,"initError":""}}');
 
 DELETE FROM store_info;
 INSERT INTO store_info VALUES (2, 1, 1, 1, 0);
@@ -673,7 +673,7 @@ INSERT INTO store_info VALUES (2, 1, 1, 1, 0);
 DELETE FROM unsettled_keys;
 SELECT setval('inbox_arrival', 5);
 SELECT setval('inbox_maker', 1028);
-SELECT setval('inbox_woken', 1797828140823);
+SELECT setval('inbox_woken', 1797836984382);
 
 RESET search_path;
 CREATE TABLE orders (id int PRIMARY KEY, status text);
@@ -683,7 +683,7 @@ BEGIN
   DECLARE
     earlier record;
   BEGIN FOR earlier IN SELECT tgname, ARRAY(
-    SELECT oid::regprocedure FROM pg_proc WHERE proname LIKE 'casaba%'
+    SELECT oid::regprocedure FROM pg_proc WHERE proname SIMILAR TO 'casaba[_][0-9a-f]+' AND length(proname) = 39
       AND oid IN (SELECT refobjid FROM pg_depend WHERE objid = pg_trigger.oid AND refclassid = 'pg_proc'::regclass)
     )::text[] AS functions FROM pg_trigger JOIN pg_proc ON pg_proc.oid = tgfoid
   WHERE tgrelid = 'public.orders'::regclass AND tgparentid = 0 AND tgname LIKE 'casaba%'

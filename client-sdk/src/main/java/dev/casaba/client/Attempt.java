@@ -14,10 +14,11 @@ import io.grpc.MethodDescriptor;
 import io.grpc.Status;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** One gRPC call to one server. Its listener runs on the network's thread and never blocks. */
-final class Attempt<R> extends ClientCall.Listener<R> {
+final class Attempt<R> extends ClientCall.Listener<R> implements Pending<R> {
   /** Gets what a stream brings after its first, empty response. */
   interface Sink<R> {
     void opened(Attempt<R> stream);
@@ -44,6 +45,17 @@ final class Attempt<R> extends ClientCall.Listener<R> {
   }
 
   <Q> void start(MethodDescriptor<Q, R> method, Q request, Deadline deadline) {
+    start(
+        method,
+        deadline,
+        started -> {
+          started.sendMessage(request);
+          started.halfClose();
+        });
+  }
+
+  <Q> void start(
+      MethodDescriptor<Q, R> method, Deadline deadline, Consumer<ClientCall<Q, R>> sender) {
     CallOptions options =
         CallOptions.DEFAULT.withExecutor(Runnable::run).withStreamTracerFactory(new Departure());
     if (sink == null) {
@@ -58,8 +70,7 @@ final class Attempt<R> extends ClientCall.Listener<R> {
       call = started;
       started.start(this, new Metadata());
       started.request(1);
-      started.sendMessage(request);
-      started.halfClose();
+      sender.accept(started);
     } catch (RuntimeException e) {
       first.completeExceptionally(e);
       cancel();
@@ -68,13 +79,13 @@ final class Attempt<R> extends ClientCall.Listener<R> {
     }
   }
 
-  /** The answer of a unary call, or the response that opens a stream. */
-  CompletableFuture<R> first() {
+  @Override
+  public CompletableFuture<R> first() {
     return first;
   }
 
-  /** False only if the request is sure to have reached no server. */
-  boolean wasSent() {
+  @Override
+  public boolean wasSent() {
     return sent;
   }
 
@@ -82,7 +93,8 @@ final class Attempt<R> extends ClientCall.Listener<R> {
     requireNonNull(call).request(1);
   }
 
-  void cancel() {
+  @Override
+  public void cancel() {
     abort(Status.CANCELLED);
   }
 

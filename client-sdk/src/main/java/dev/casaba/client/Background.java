@@ -26,6 +26,12 @@ final class Background {
     CompletableFuture.delayedExecutor(delay.toNanos(), TimeUnit.NANOSECONDS, THREADS).execute(work);
   }
 
+  /** For work that is over at once, and so needs no thread but the timer's. */
+  static void brieflyAfter(Duration delay, Runnable work) {
+    CompletableFuture.delayedExecutor(delay.toNanos(), TimeUnit.NANOSECONDS, Runnable::run)
+        .execute(work);
+  }
+
   /** Runs an action when a future ends, on the thread that ends it. It must not throw. */
   @SuppressWarnings("FutureReturnValueIgnored") // The derived future would only repeat the first.
   static <T> void whenDone(CompletableFuture<T> future, BiConsumer<T, @Nullable Throwable> action) {

@@ -3,6 +3,8 @@ package dev.casaba.client;
 import com.google.protobuf.MessageLite;
 import dev.casaba.client.internal.Endpoint;
 import dev.casaba.client.internal.Errors;
+import dev.casaba.v1.AsyncRequest;
+import dev.casaba.v1.AsyncResponse;
 import dev.casaba.v1.ErrorReason;
 import io.grpc.Context;
 import io.grpc.Deadline;
@@ -39,7 +41,7 @@ final class Exchange<Q, R> {
   private @Nullable Deadline retryEnd;
   private int failures;
   private boolean inDoubt;
-  private volatile @Nullable Attempt<R> current;
+  private volatile @Nullable Pending<R> current;
 
   Exchange(
       Rpc rpc,
@@ -78,8 +80,7 @@ final class Exchange<Q, R> {
       return;
     }
     Endpoint server = rpc.servers().current();
-    var attempt = new Attempt<>(rpc, server, context, sink);
-    attempt.start(method, message, callEnd);
+    Pending<R> attempt = send(server, message);
     current = attempt;
     cancelIfAbandoned();
     Background.whenDone(
@@ -93,8 +94,21 @@ final class Exchange<Q, R> {
         });
   }
 
+  @SuppressWarnings("unchecked") // Only Async takes such a request.
+  private Pending<R> send(Endpoint server, Q message) {
+    if (message instanceof AsyncRequest async) {
+      Pending<AsyncResponse> shared = rpc.streams().offer(rpc, server, async, callEnd);
+      if (shared != null) {
+        return (Pending<R>) shared;
+      }
+    }
+    var attempt = new Attempt<>(rpc, server, context, sink);
+    attempt.start(method, message, callEnd);
+    return attempt;
+  }
+
   private void cancelIfAbandoned() {
-    Attempt<R> attempt = current;
+    Pending<R> attempt = current;
     if (attempt != null && result.isCompletedExceptionally()) {
       attempt.cancel();
     }

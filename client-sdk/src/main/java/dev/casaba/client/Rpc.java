@@ -19,15 +19,22 @@ import java.util.stream.Stream;
 record Rpc(
     Servers servers,
     Watchdog watchdog,
+    AsyncStreams streams,
     AtomicBoolean contact,
     Duration deadline,
     Duration retryTime) {
   static Rpc over(Servers servers, Duration deadline, Duration retryTime) {
-    return new Rpc(servers, new Watchdog(servers), new AtomicBoolean(), deadline, retryTime);
+    return new Rpc(
+        servers,
+        new Watchdog(servers),
+        new AsyncStreams(),
+        new AtomicBoolean(),
+        deadline,
+        retryTime);
   }
 
   Rpc withDeadline(Duration deadline) {
-    return new Rpc(servers, watchdog, contact, deadline, retryTime);
+    return new Rpc(servers, watchdog, streams, contact, deadline, retryTime);
   }
 
   <Q, R> Answer<R> call(MethodDescriptor<Q, R> method, Repeat repeat, Q request) {

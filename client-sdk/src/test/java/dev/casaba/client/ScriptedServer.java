@@ -5,6 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.google.protobuf.Any;
 import com.google.protobuf.Empty;
 import com.google.rpc.ErrorInfo;
+import dev.casaba.v1.AsyncCall;
+import dev.casaba.v1.AsyncStreamRequest;
+import dev.casaba.v1.AsyncStreamResponse;
+import dev.casaba.v1.JobServiceGrpc;
 import io.grpc.HandlerRegistry;
 import io.grpc.InsecureServerCredentials;
 import io.grpc.Metadata;
@@ -79,6 +83,31 @@ final class ScriptedServer implements AutoCloseable {
               headers.add(sent);
               return handler.startCall(call, sent);
             }));
+  }
+
+  /** Opens each stream of enqueues, and gives the script its calls. */
+  void onAsyncStream(BiConsumer<AsyncCall, StreamObserver<AsyncStreamResponse>> script) {
+    var method = JobServiceGrpc.getAsyncStreamMethod();
+    ServerCallHandler<AsyncStreamRequest, AsyncStreamResponse> handler =
+        ServerCalls.asyncBidiStreamingCall(
+            out -> {
+              out.onNext(AsyncStreamResponse.getDefaultInstance());
+              return new StreamObserver<AsyncStreamRequest>() {
+                @Override
+                public void onNext(AsyncStreamRequest message) {
+                  message.getCallsList().forEach(call -> script.accept(call, out));
+                }
+
+                @Override
+                public void onError(Throwable cause) {}
+
+                @Override
+                public void onCompleted() {
+                  out.onCompleted();
+                }
+              };
+            });
+    methods.put(method.getFullMethodName(), ServerMethodDefinition.create(method, handler));
   }
 
   /** Fails with each failure in turn, and answers from then on. */

@@ -1,5 +1,6 @@
 package dev.casaba.engine;
 
+import dev.casaba.engine.batch.Done;
 import dev.casaba.engine.batch.Policy;
 import dev.casaba.engine.filter.CelFilters;
 import dev.casaba.engine.history.History;
@@ -51,6 +52,7 @@ public final class Engine implements AutoCloseable {
   private final Readers scans;
   private final Readers searches;
   private final Health health = new Health();
+  private final CompletableFuture<Done> dismissal = new CompletableFuture<>();
   private final Workers workers;
   private final Waiters waiters;
   private final Watchers watchers;
@@ -151,6 +153,7 @@ public final class Engine implements AutoCloseable {
     sweeps.every(policy.heartbeat(), "heartbeat", membership::step);
     sweeps.every(policy.heartbeat(), "pulse", workers::pulse);
     sweeps.every(PRUNE_PERIOD, "prune", pruner::step);
+    sweeps.every(PRUNE_PERIOD, "reclaim", store::reclaimSpace);
     sweeps.every(Mender.PERIOD, "mend", mender::step);
     sweeps.every(Recorder.PERIOD, "history", recorder::flush);
     alarm.ringWithin(Duration.ZERO);
@@ -263,6 +266,23 @@ public final class Engine implements AutoCloseable {
     recorder.flush();
   }
 
+  /**
+   * Runs a task once all the calls of the commit that is being answered have their answers, or at
+   * once on another thread than the loop's.
+   */
+  public void afterOtherAnswers(Runnable task) {
+    if (loop.isCurrentThread()) {
+      loop.execute(task);
+    } else {
+      task.run();
+    }
+  }
+
+  /** Completes when callers should go elsewhere. */
+  public CompletableFuture<Done> dismissal() {
+    return dismissal;
+  }
+
   /** Ends the calls that would otherwise wait for ever, so that their callers go elsewhere. */
   public void dismissCallers() {
     health.stop();
@@ -270,6 +290,7 @@ public final class Engine implements AutoCloseable {
     waiters.close();
     watchers.close();
     channels.close();
+    dismissal.complete(Done.DONE);
   }
 
   @Override

@@ -4,6 +4,8 @@ import com.google.protobuf.Any;
 import com.google.rpc.ErrorInfo;
 import dev.casaba.model.Refusal;
 import dev.casaba.model.Text;
+import dev.casaba.v1.CallError;
+import dev.casaba.v1.ErrorReason;
 import io.grpc.Status.Code;
 import io.grpc.StatusRuntimeException;
 import io.grpc.protobuf.StatusProto;
@@ -32,6 +34,15 @@ public final class Errors {
                         .setReason(refusal.reason().name())
                         .build()))
             .build());
+  }
+
+  /** The same, for a call that shares its stream with others. */
+  static CallError toCallError(Refusal refusal) {
+    return CallError.newBuilder()
+        .setCode(codeOf(refusal.reason()).value())
+        .setReason(ErrorReason.valueOf("ERROR_REASON_" + refusal.reason().name()))
+        .setMessage(Text.cut(refusal.getMessage(), MESSAGE_BYTES))
+        .build();
   }
 
   private static Code codeOf(Refusal.Reason reason) {

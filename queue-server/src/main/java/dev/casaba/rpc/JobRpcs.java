@@ -3,10 +3,15 @@ package dev.casaba.rpc;
 import static dev.casaba.rpc.Calls.answer;
 
 import dev.casaba.engine.Engine;
+import dev.casaba.engine.batch.Receipt;
+import dev.casaba.engine.loop.Futures;
+import dev.casaba.model.Caller;
 import dev.casaba.model.Limits;
 import dev.casaba.model.News;
 import dev.casaba.v1.AsyncRequest;
 import dev.casaba.v1.AsyncResponse;
+import dev.casaba.v1.AsyncStreamRequest;
+import dev.casaba.v1.AsyncStreamResponse;
 import dev.casaba.v1.CallRequest;
 import dev.casaba.v1.CallResponse;
 import dev.casaba.v1.CancelRequest;
@@ -28,9 +33,12 @@ import dev.casaba.v1.WatchResponse;
 import dev.casaba.v1.YieldRequest;
 import dev.casaba.v1.YieldResponse;
 import io.grpc.ServerServiceDefinition;
+import io.grpc.stub.ServerCallStreamObserver;
 import io.grpc.stub.StreamObserver;
 import java.time.Duration;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 
 /** The service for clients. */
@@ -41,10 +49,12 @@ public final class JobRpcs extends JobServiceGrpc.JobServiceImplBase {
 
   private final Engine engine;
   private final Enqueues enqueues;
+  private final Set<AsyncStream> streams = ConcurrentHashMap.newKeySet();
 
   private JobRpcs(Engine engine, int maxPayloadBytes) {
     this.engine = engine;
     this.enqueues = new Enqueues(maxPayloadBytes);
+    Futures.always(engine.dismissal(), () -> streams.forEach(AsyncStream::dismiss));
   }
 
   public static ServerServiceDefinition serve(Engine engine, int maxPayloadBytes) {
@@ -53,11 +63,29 @@ public final class JobRpcs extends JobServiceGrpc.JobServiceImplBase {
 
   @Override
   public void async(AsyncRequest request, StreamObserver<AsyncResponse> response) {
-    answer(
-        response,
-        caller ->
-            engine.jobs().enqueue(enqueues.read(caller, request), request.getSerializedSize()),
-        Enqueues::write);
+    answer(response, caller -> enqueue(caller, request), Enqueues::write);
+  }
+
+  @Override
+  public StreamObserver<AsyncStreamRequest> asyncStream(
+      StreamObserver<AsyncStreamResponse> response) {
+    Caller caller = Calls.CALLER.get();
+    var stream =
+        new AsyncStream(
+            (ServerCallStreamObserver<AsyncStreamResponse>) response,
+            request -> enqueue(caller, request),
+            engine::afterOtherAnswers,
+            streams::remove);
+    streams.add(stream);
+    stream.start();
+    if (engine.dismissal().isDone()) {
+      stream.dismiss();
+    }
+    return stream;
+  }
+
+  private CompletableFuture<Receipt> enqueue(Caller caller, AsyncRequest request) {
+    return engine.jobs().enqueue(enqueues.read(caller, request), request.getSerializedSize());
   }
 
   @Override

@@ -11,9 +11,13 @@ import org.jspecify.annotations.Nullable;
  * @param head the statement up to its {@code WHERE}
  * @param values for the parameters of the head
  * @param ids in ascending order
+ * @param own for each id the bytes that {@link #OWN} stands for; none if the head does not use it
  */
 public record AlikeUpdate(
-    String head, List<@Nullable Object> values, int revision, List<Long> ids) {
+    String head, List<@Nullable Object> values, int revision, List<Long> ids, List<byte[]> own) {
+  /** In the head, the one value in which the rows may differ. */
+  public static final String OWN = "v.own";
+
   /**
    * The ids of one maker from a first to a last. Jobs that were made together form such a range,
    * and walking it costs much less than finding each row.

@@ -48,8 +48,10 @@ public final class CountTable {
   private static final String OF_QUEUE = SUMS + "WHERE queue = ? GROUP BY queue";
 
   private final Sql sql;
+  private final FrequentStatements frequent;
 
-  CountTable(Sql sql) {
+  CountTable(Sql sql, FrequentStatements frequent) {
+    this.frequent = frequent;
     this.sql = sql;
   }
 
@@ -101,6 +103,12 @@ public final class CountTable {
 
   /** The changes are sorted, so that servers which share a shard lock its rows in one order. */
   public void add(SortedMap<String, Counts> changes, int maker) {
+    if (!changes.isEmpty()) {
+      frequent.addCounts(changes, maker);
+    }
+  }
+
+  static void write(Sql sql, SortedMap<String, Counts> changes, int maker) {
     sql.write(
         ADD,
         changes.entrySet().stream()

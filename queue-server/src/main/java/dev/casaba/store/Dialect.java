@@ -1,5 +1,7 @@
 package dev.casaba.store;
 
+import dev.casaba.model.Ids;
+import dev.casaba.model.Payload;
 import java.sql.SQLException;
 import java.util.Collection;
 import java.util.List;
@@ -16,13 +18,21 @@ public interface Dialect {
   /** Whether a statement costs a round trip, so that those which can wait should share one. */
   boolean isRemote();
 
-  /** Posts a write for every row. An update that misses a row fails as stale. */
-  <T> void write(Sql sql, RowWrite<T> write, Collection<T> rows) throws SQLException;
+  /** Whether an update rewrites a row's large values, so that {@link LargeArgs} are kept apart. */
+  boolean rewritesLargeValues();
 
-  <T> void write(Sql sql, AlikeInsert<T> insert, List<T> rows) throws SQLException;
+  /** The arguments of a job that exists, and has none in any table. */
+  default Payload filedArgs(Sql sql, long job) {
+    throw StoreException.fault("job " + Ids.format(job) + " is damaged: it has no arguments");
+  }
+
+  /** Posts a write for every row. An update that misses a row fails as stale. */
+  <T> void write(Sql sql, RowWrite<T> write, Collection<T> rows);
+
+  <T> void write(Sql sql, AlikeInsert<T> insert, List<T> rows);
 
   /** Fails as stale if it misses a row. */
-  void write(Sql sql, AlikeUpdate update) throws SQLException;
+  void write(Sql sql, AlikeUpdate update);
 
   /** Asks a query once for each value of its first parameter. */
   <T> Supplier<List<T>> askEach(

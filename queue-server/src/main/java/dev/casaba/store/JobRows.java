@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 /** How a job lies in a row. What few jobs have is JSON, and null for the rest. */
 final class JobRows {
   /** Larger arguments are read only when asked for, which bounds the memory of any list of jobs. */
-  private static final int INLINE_ARGS_BYTES = 4 * Limits.KIB;
+  static final int INLINE_ARGS_BYTES = 4 * Limits.KIB;
 
   static final Column<Job> ID = ofLong("id", Job::id);
   static final Column<Job> RESULT = ofBytes("result", job -> stored(job.result()));
@@ -72,14 +72,14 @@ final class JobRows {
   static final String SELECT =
       """
       SELECT id, revision, queue, state, task, priority, enqueued_at, due_at,
-        CASE WHEN length(args) <= %d THEN args END,
+        CASE WHEN %1$s <= %3$d THEN %2$s END,
         (runs = 0 AND permit = 0 AND first_due_at = due_at
           AND coalesce(group_id, finished_at, wake_at) IS NULL AND coalesce(job_key, options, notes) IS NULL),
         job_key, group_id, options, first_due_at, started_at, finished_at, wake_at,
-        attempts, runs, losses, worker, secret, permit, notes, length(args) + coalesce(length(result), 0)
+        attempts, runs, losses, worker, secret, permit, notes, %1$s + coalesce(length(result), 0)
       FROM jobs
       """
-          .formatted(INLINE_ARGS_BYTES);
+          .formatted(LargeArgs.LENGTH, LargeArgs.CONTENT, INLINE_ARGS_BYTES);
 
   /** A condition on a job's notes. Users' text cannot meet it, as JSON escapes its quotes. */
   static String notesHave(String json) {

@@ -13,13 +13,20 @@ import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Jobs by id. */
 public final class JobTable {
   /** The revision that is stored, and the one to store in its place. */
-  public record Update(Job stored, Job next) {}
+  public record Update(Job stored, Job next) {
+    /** Whether it changes more than a step in a job's life does. */
+    public boolean replacesSpec() {
+      return !stored.spec().equals(next.spec())
+          || (next.args() != null && !next.args().equals(stored.args()));
+    }
+  }
 
   private static final String BY_ID = SELECT + "WHERE id = ?";
   private static final String BY_IDS = SELECT + "WHERE id = ANY(?) ORDER BY id";
@@ -28,8 +35,10 @@ public final class JobTable {
   private static final int LARGE_BYTES = 16 * Limits.KIB;
 
   private final Sql sql;
+  private final FrequentStatements frequent;
 
-  JobTable(Sql sql) {
+  JobTable(Sql sql, FrequentStatements frequent) {
+    this.frequent = frequent;
     this.sql = sql;
   }
 
@@ -66,7 +75,14 @@ public final class JobTable {
 
   /** Null if the job is gone. */
   public @Nullable Payload args(long id) {
-    return sql.first("SELECT args FROM jobs WHERE id = ?", JobTable::payload, id);
+    List<Optional<byte[]>> stored =
+        sql.query(
+            "SELECT " + LargeArgs.CONTENT + " FROM jobs WHERE id = ?",
+            row -> Optional.ofNullable(row.getBytes(1)),
+            id);
+    return stored.isEmpty()
+        ? null
+        : stored.get(0).map(Payload::fromStored).orElseGet(() -> sql.dialect().filedArgs(sql, id));
   }
 
   /** The result of a job that succeeded; null if it has changed or gone since it was read. */
@@ -87,12 +103,16 @@ public final class JobTable {
   }
 
   public void insert(List<Job> jobs) {
-    JobWrites.insert(sql, jobs);
+    if (!jobs.isEmpty()) {
+      frequent.insertJobs(jobs);
+    }
   }
 
   /** Fails the transaction as stale if a job is not at the revision that the caller believes. */
   public void update(List<Update> updates) {
-    JobWrites.update(sql, updates);
+    if (!updates.isEmpty()) {
+      frequent.updateJobs(updates);
+    }
   }
 
   /** Fails the transaction as stale if a job is not at the revision that the caller believes. */
@@ -104,7 +124,11 @@ public final class JobTable {
             (revision, ids) ->
                 sql.write(
                     new AlikeUpdate(
-                        "DELETE FROM jobs", List.of(), revision, ids.stream().sorted().toList())));
+                        "DELETE FROM jobs",
+                        List.of(),
+                        revision,
+                        ids.stream().sorted().toList(),
+                        List.of())));
   }
 
   /**
@@ -119,7 +143,9 @@ public final class JobTable {
             + " AND finished_at IS NOT NULL AND (finished_at, id) > (?, ?) AND finished_at <= ?"
             + " ORDER BY finished_at, id LIMIT ?))"
             + " AND permit = 0 AND group_id IS NULL AND coalesce(options, notes) IS NULL"
-            + " AND length(args) + coalesce(length(result), 0) <= "
+            + " AND "
+            + LargeArgs.LENGTH
+            + " + coalesce(length(result), 0) <= "
             + LARGE_BYTES,
         queue,
         after.micros(),

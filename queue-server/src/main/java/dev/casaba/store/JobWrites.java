@@ -11,9 +11,11 @@ import static dev.casaba.store.JobRows.STATUS;
 import dev.casaba.model.Job;
 import dev.casaba.model.JobState;
 import dev.casaba.model.JobTimes;
+import dev.casaba.model.Payload;
 import dev.casaba.store.JobTable.Update;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BiPredicate;
@@ -40,14 +42,14 @@ final class JobWrites {
 
   private static final AlikeInsert<Job> INSERT_ALIKE =
       new AlikeInsert<>(
-          "jobs",
-          List.of(ID, ARGS),
-          joined(List.of(STATUS, DUE, REPLACEABLE, FIXED, List.of(RESULT))));
+          "jobs", List.of(ID, ARGS, RESULT), joined(List.of(STATUS, DUE, REPLACEABLE, FIXED)));
   private static final RowWrite<Job> INSERT =
       RowWrite.insert("jobs", joined(List.of(INSERT_ALIKE.own(), INSERT_ALIKE.shared())));
 
   private static final String UPDATE_ALIKE =
       "UPDATE jobs SET " + RowWrite.join(STATUS, "%s = ?") + ", " + SET_RESULT.formatted("?", "?");
+  private static final String UPDATE_BUT_FOR_RESULTS =
+      "UPDATE jobs SET " + RowWrite.join(STATUS, "%s = ?") + ", result = " + AlikeUpdate.OWN;
   private static final RowWrite<Update> UPDATE =
       RowWrite.update(
           "jobs",
@@ -74,7 +76,7 @@ final class JobWrites {
 
   static void insert(Sql sql, List<Job> jobs) {
     inRuns(
-        jobs,
+        LargeArgs.setApart(sql, jobs),
         JobWrites::areAlike,
         run -> sql.write(INSERT_ALIKE, run),
         rest -> sql.write(INSERT, rest));
@@ -84,27 +86,40 @@ final class JobWrites {
     inRuns(
         updates,
         JobWrites::changeAlike,
-        run -> updateAlike(sql, run),
+        run -> updateAlike(sql, new ArrayList<>(run)),
         rest -> sql.write(UPDATE, rest));
     var replaced = new ArrayList<Job>();
     for (Update update : updates) {
-      if (replacesSpec(update)) {
+      if (update.replacesSpec()) {
         replaced.add(update.next());
       }
     }
-    sql.write(REPLACE, replaced);
+    sql.write(REPLACE, LargeArgs.replace(sql, replaced));
   }
 
   private static void updateAlike(Sql sql, List<Update> run) {
     Job next = run.get(0).next();
     var parameters = new ArrayList<@Nullable Object>();
     STATUS.forEach(column -> parameters.add(column.value().apply(next)));
-    parameters.add(next.state().code());
-    parameters.add(RESULT.value().apply(next));
+    run.sort(Comparator.comparingLong(update -> update.next().id()));
     var ids = new ArrayList<Long>(run.size());
-    run.forEach(update -> ids.add(update.next().id()));
-    Collections.sort(ids);
-    sql.write(new AlikeUpdate(UPDATE_ALIKE, parameters, run.get(0).stored().revision(), ids));
+    var results = new ArrayList<byte[]>();
+    boolean resultsDiffer = false;
+    for (Update update : run) {
+      ids.add(update.next().id());
+      Payload result = update.next().result();
+      if (result != null && next.state() == JobState.SUCCEEDED) {
+        results.add(result.stored());
+        resultsDiffer |= !result.equals(next.result());
+      }
+    }
+    int revision = run.get(0).stored().revision();
+    if (resultsDiffer) {
+      sql.write(new AlikeUpdate(UPDATE_BUT_FOR_RESULTS, parameters, revision, ids, results));
+    } else {
+      Collections.addAll(parameters, next.state().code(), RESULT.value().apply(next));
+      sql.write(new AlikeUpdate(UPDATE_ALIKE, parameters, revision, ids, List.of()));
+    }
   }
 
   /** Writes each long run of rows that are alike, and then all the others. */
@@ -137,11 +152,12 @@ final class JobWrites {
   private static boolean changeAlike(Update one, Update other) {
     return one.stored().revision() == other.stored().revision()
         && haveSameStatus(one.next(), other.next())
+        && (one.next().result() == null) == (other.next().result() == null)
         && keepsDue(one)
         && keepsDue(other);
   }
 
-  /** Whether they agree in {@link JobRows#STATUS} and the result. */
+  /** Whether they agree in {@link JobRows#STATUS} . */
   private static boolean haveSameStatus(Job one, Job other) {
     return one.revision() == other.revision()
         && one.queue().equals(other.queue())
@@ -155,19 +171,13 @@ final class JobWrites {
         && Objects.equals(one.times().started(), other.times().started())
         && Objects.equals(one.times().finished(), other.times().finished())
         && Objects.equals(one.times().wake(), other.times().wake())
-        && one.notes().equals(other.notes())
-        && Objects.equals(one.result(), other.result());
+        && one.notes().equals(other.notes());
   }
 
   private static boolean keepsDue(Update update) {
     JobTimes stored = update.stored().times();
     JobTimes next = update.next().times();
     return stored.due().equals(next.due()) && stored.firstDue().equals(next.firstDue());
-  }
-
-  private static boolean replacesSpec(Update update) {
-    return !update.stored().spec().equals(update.next().spec())
-        || !Objects.equals(update.stored().args(), update.next().args());
   }
 
   private static List<Column<Job>> joined(List<List<Column<Job>>> parts) {

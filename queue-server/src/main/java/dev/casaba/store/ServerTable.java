@@ -21,7 +21,8 @@ public final class ServerTable {
 
   /** Counts one more start of a server, and returns the count. */
   public long countStart() {
-    return sql.number("UPDATE store_info SET starts = starts + 1 RETURNING starts");
+    sql.execute("UPDATE store_info SET starts = starts + 1");
+    return sql.number("SELECT starts FROM store_info");
   }
 
   public int format() {

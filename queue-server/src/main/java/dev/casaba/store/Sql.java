@@ -10,7 +10,9 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,7 +27,7 @@ import org.slf4j.LoggerFactory;
  * <p>A remote database is sent what is posted or asked only when an answer is needed, or with the
  * commit. So any later call may be the one that throws for it.
  */
-public final class Sql implements AutoCloseable {
+public class Sql implements AutoCloseable {
   /** Maps the current row. */
   public interface RowReader<T> {
     T read(ResultSet row) throws SQLException;
@@ -43,6 +45,11 @@ public final class Sql implements AutoCloseable {
   public Sql(Connection connection, Dialect dialect) {
     this.connection = connection;
     this.dialect = dialect;
+  }
+
+  /** On the same connection as another. */
+  protected Sql(Sql other, Dialect dialect) {
+    this(other.connection, dialect);
   }
 
   public <T> List<T> query(String query, RowReader<T> reader, Object... parameters) {
@@ -113,12 +120,53 @@ public final class Sql implements AutoCloseable {
 
   /** Returns how many rows it changed. */
   public int execute(String statement, @Nullable Object... parameters) {
+    if (!dialect.isRemote()) {
+      var row = new @Nullable Object[parameters.length];
+      Arrays.setAll(row, i -> stored(parameters[i]));
+      return executeEach(statement, Collections.singletonList(row));
+    }
     try {
       pipeline.send();
       return bound(statement, parameters).executeUpdate();
     } catch (SQLException e) {
       throw failure(e);
     }
+  }
+
+  /**
+   * Every write to a local database passes through here.
+   *
+   * @param rows parameters, each a number, a text, bytes or null
+   * @return how many rows of the database it changed
+   */
+  public int executeEach(String statement, List<@Nullable Object[]> rows) {
+    try {
+      PreparedStatement batch = prepare(statement);
+      // A failure while a batch was being filled leaves its rows behind, even after a rollback.
+      batch.clearBatch();
+      for (@Nullable Object[] row : rows) {
+        for (int i = 0; i < row.length; i++) {
+          batch.setObject(i + 1, row[i]);
+        }
+        batch.addBatch();
+      }
+      int changed = 0;
+      for (long count : batch.executeLargeBatch()) {
+        changed += (int) count;
+      }
+      return changed;
+    } catch (SQLException e) {
+      throw failure(e);
+    }
+  }
+
+  /** As {@link #executeEach}, but fails as stale unless it changes so many rows. */
+  public void updateEach(String statement, List<@Nullable Object[]> rows, int expected) {
+    StoreException.requireFound(executeEach(statement, rows), expected);
+  }
+
+  Dialect dialect() {
+    return dialect;
   }
 
   /** A statement of a transaction that has no answer. */
@@ -162,7 +210,7 @@ public final class Sql implements AutoCloseable {
     }
   }
 
-  public PreparedStatement prepare(String statement) throws SQLException {
+  PreparedStatement prepare(String statement) throws SQLException {
     PreparedStatement ready = prepared.get(statement);
     if (ready == null) {
       ready = connection.prepareStatement(dialect.translate(statement));
@@ -182,15 +230,16 @@ public final class Sql implements AutoCloseable {
   int bind(PreparedStatement statement, int first, @Nullable Object[] parameters)
       throws SQLException {
     for (int i = 0; i < parameters.length; i++) {
-      Object value = parameters[i];
-      if (value instanceof Instant time) {
-        value = Micros.of(time);
-      } else if (value instanceof long[] || value instanceof String[]) {
-        value = dialect.list(value);
-      }
-      statement.setObject(first + i, value);
+      statement.setObject(first + i, stored(parameters[i]));
     }
     return first + parameters.length;
+  }
+
+  private @Nullable Object stored(@Nullable Object value) {
+    if (value instanceof Instant time) {
+      return Micros.of(time);
+    }
+    return value instanceof long[] || value instanceof String[] ? dialect.list(value) : value;
   }
 
   static long[] ids(Collection<Long> ids) {

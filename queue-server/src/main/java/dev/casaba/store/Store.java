@@ -30,6 +30,9 @@ public interface Store extends AutoCloseable {
   /** Runs the repair if another process, which cannot write to the store, has asked for one. */
   default void ifAskedToRepair(Runnable repair) {}
 
+  /** Frees disk space that deleted jobs have left. It is called now and then. */
+  default void reclaimSpace() {}
+
   /** Does what it can to end an outage. It never throws. */
   default void recoverFrom(StoreException outage) {}
 

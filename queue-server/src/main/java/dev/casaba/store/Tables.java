@@ -6,9 +6,15 @@ import java.util.function.Supplier;
 /** The store's verbs, by subject, on one connection. */
 public final class Tables {
   private final Sql sql;
+  private final FrequentStatements frequent;
   private final Supplier<Instant> clock;
 
   public Tables(Sql sql, Supplier<Instant> clock) {
+    this(sql, FrequentStatements.on(sql), clock);
+  }
+
+  public Tables(Sql sql, FrequentStatements frequent, Supplier<Instant> clock) {
+    this.frequent = frequent;
     this.sql = sql;
     this.clock = clock;
   }
@@ -24,7 +30,7 @@ public final class Tables {
   }
 
   public JobTable jobs() {
-    return new JobTable(sql);
+    return new JobTable(sql, frequent);
   }
 
   public JobIndexes jobIndexes() {
@@ -40,7 +46,7 @@ public final class Tables {
   }
 
   public CountTable counts() {
-    return new CountTable(sql);
+    return new CountTable(sql, frequent);
   }
 
   public NameTable names() {
@@ -72,7 +78,7 @@ public final class Tables {
   }
 
   public RequestTable requests() {
-    return new RequestTable(sql);
+    return new RequestTable(sql, frequent);
   }
 
   public ScheduleTable schedules() {

@@ -76,7 +76,11 @@ final class Database implements AutoCloseable {
                 ? "SELECT tablename FROM pg_tables WHERE schemaname = 'casaba' ORDER BY 1"
                 : "SELECT name FROM sqlite_schema WHERE type = 'table' ORDER BY 1")) {
       dump.append("\nDELETE FROM " + table + ";\n");
-      for (List<Object> row : rows("SELECT * FROM " + qualified(table) + " ORDER BY 1, 2")) {
+      for (List<Object> row :
+          rows(
+              "SELECT * FROM "
+                  + qualified(table)
+                  + (table.equals("redo_log") ? "" : " ORDER BY 1, 2"))) {
         String values = row.stream().map(this::literal).collect(joining(", "));
         dump.append("INSERT INTO " + table + " VALUES (" + values + ");\n");
       }

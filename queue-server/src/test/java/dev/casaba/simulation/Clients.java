@@ -27,6 +27,9 @@ import java.util.Set;
 
 /** Enqueue jobs that use every feature, and wait for their outcomes. */
 final class Clients {
+  /** So that the embedded store keeps arguments in each of its places. */
+  private static final List<Integer> PADDINGS = List.of(600, 9_000);
+
   static final Duration TIMEOUT = ofSeconds(2);
 
   /** The jobs on which a yield is waiting. */
@@ -122,7 +125,8 @@ final class Clients {
             .setPriority(world.oneIn(4) ? world.between(4, 6) : 5)
             .setKey(world.pick(List.of("", "", "k", "k", "k", "l")))
             .setStateless(world.oneIn(15));
-    job.getArgsBuilder().setJson('"' + task + '"');
+    job.getArgsBuilder()
+        .setJson('"' + task + '"' + " ".repeat(world.oneIn(6) ? world.pick(PADDINGS) : 0));
     if (world.oneIn(5)) {
       job.setDelay(ProtoTimes.toProto(ofSeconds(world.between(1, 3))));
     } else if (world.oneIn(15)) {

@@ -82,7 +82,7 @@ final class EnqueueRules {
       return;
     }
     if (before.args() != null && after.args() != null && !before.args().equals(after.args())) {
-      replace(commit, job, model.requests.get(textOf(after.args()).replace("\"", "")));
+      replace(commit, job, model.requests.get(textOf(after.args()).replace("\"", "").strip()));
     }
     if (job.request != null && job.parents.isEmpty() && job.enqueued == model.world.nanos()) {
       link(job, all);

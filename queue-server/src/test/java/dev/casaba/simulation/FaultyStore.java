@@ -92,7 +92,10 @@ final class FaultyStore implements Store, Stage {
       transaction.commit();
       return;
     }
-    world.interleave();
+    if (store.isShared()) {
+      // The embedded store's readers wait for a transaction that has written.
+      world.interleave();
+    }
     Fault fault = batch.transitions().isEmpty() ? null : next;
     if (fault != null) {
       next = null;
@@ -103,10 +106,20 @@ final class FaultyStore implements Store, Stage {
     failIf(fault == Fault.CRASH_BEFORE || fault == Fault.FAIL_BEFORE);
     transaction.commit();
     if (batch.changes() > 0 && !batch.queues().touched().isEmpty()) {
-      world.guard(() -> model.follow(server, batch, began, store.read(Snapshot::of)));
+      world.guard(() -> model.follow(server, batch, began, snapshot()));
     }
     failIf(fault != null);
     world.interleave();
+  }
+
+  /** A reader would empty the redo log, and a rollback would then have nothing to replay. */
+  private Snapshot snapshot() {
+    if (store.isShared()) {
+      return store.read(Snapshot::of);
+    }
+    try (Transaction looking = store.begin(Map.of())) {
+      return Snapshot.of(looking.tables());
+    }
   }
 
   private static void failIf(boolean fails) {

@@ -3,6 +3,14 @@ package dev.casaba.simulation;
 import static java.time.Duration.ofMillis;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.casaba.model.Caller;
+import dev.casaba.v1.AsyncAnswer;
+import dev.casaba.v1.AsyncCall;
+import dev.casaba.v1.AsyncRequest;
+import dev.casaba.v1.AsyncResponse;
+import dev.casaba.v1.AsyncStreamRequest;
+import dev.casaba.v1.AsyncStreamResponse;
+import dev.casaba.v1.JobServiceGrpc;
 import io.grpc.ClientCall;
 import io.grpc.Metadata;
 import io.grpc.MethodDescriptor;
@@ -33,6 +41,43 @@ final class Network {
 
   private Duration latency() {
     return world.faultOneIn(15) ? world.millis(100, 3_000) : world.millis(0, 2);
+  }
+
+  /** To the listener it looks like a call of its own. */
+  private static void onAStream(
+      SimulatedServer.Life life,
+      Caller caller,
+      AsyncRequest request,
+      ClientCall.Listener<AsyncResponse> listener) {
+    var stream =
+        new ClientCall.Listener<AsyncStreamResponse>() {
+          private Status outcome;
+
+          @Override
+          public void onMessage(AsyncStreamResponse message) {
+            for (AsyncAnswer answer : message.getAnswersList()) {
+              assertThat(outcome).as("an earlier answer to the same call").isNull();
+              outcome =
+                  Status.fromCodeValue(answer.getError().getCode())
+                      .withDescription(answer.getError().getMessage());
+              listener.onMessage(answer.getResponse());
+            }
+          }
+
+          @Override
+          public void onClose(Status status, Metadata trailers) {
+            assertThat(outcome != null || !status.isOk())
+                .as("a stream answers before it ends")
+                .isTrue();
+            listener.onClose(outcome != null ? outcome : status, trailers);
+          }
+        };
+    var call = life.start(JobServiceGrpc.getAsyncStreamMethod(), caller, stream);
+    call.sendMessage(
+        AsyncStreamRequest.newBuilder()
+            .addCalls(AsyncCall.newBuilder().setRequest(request))
+            .build());
+    call.halfClose();
   }
 
   private final class Exchange<Q, R> {
@@ -95,6 +140,12 @@ final class Network {
               }
             }
           };
+      if (request instanceof AsyncRequest async && world.oneIn(2)) {
+        @SuppressWarnings("unchecked")
+        var hearer = (ClientCall.Listener<AsyncResponse>) listener;
+        onAStream(life, operation.caller, async, hearer);
+        return;
+      }
       ClientCall<Q, R> call = life.start(method, operation.caller, listener);
       call.sendMessage(request);
       call.halfClose();

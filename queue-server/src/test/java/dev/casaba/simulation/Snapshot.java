@@ -29,7 +29,13 @@ record Snapshot(
         .jobScans()
         .byId(null, null, Set.of(), Place.start(false), false, ALL)
         .jobs()
-        .forEach(job -> jobs.put(job.id(), job));
+        .forEach(
+            job ->
+                jobs.put(
+                    job.id(),
+                    job.args() != null
+                        ? job
+                        : job.withPayloads(tables.jobs().args(job.id()), null)));
     var queues = new LinkedHashMap<String, Queue>();
     tables.queues().after("", ALL).forEach(queue -> queues.put(queue.name(), queue));
     return new Snapshot(

@@ -1,6 +1,7 @@
 package dev.casaba.worker;
 
 import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.Queue;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.Lock;
@@ -16,9 +17,12 @@ import org.jspecify.annotations.Nullable;
  */
 final class Inbox<T> {
   private final Lock lock = new ReentrantLock();
-  private final Condition wake = lock.newCondition();
+
   private final Queue<T> waiting = new ArrayDeque<>();
-  private int sleepers;
+
+  /** The last to sleep is woken first, as the processor's caches still hold its stack and state. */
+  private final Deque<Condition> sleepers = new ArrayDeque<>();
+
   private boolean waking;
 
   void addAll(Iterable<T> work) {
@@ -40,9 +44,10 @@ final class Inbox<T> {
         if (work != null) {
           return work;
         }
-        sleepers++;
+        Condition wake = lock.newCondition();
+        sleepers.push(wake);
         wake.awaitUninterruptibly();
-        sleepers--;
+        sleepers.remove(wake);
         waking = false;
       }
       return null;
@@ -65,16 +70,16 @@ final class Inbox<T> {
   void wakeAll() {
     lock.lock();
     try {
-      wake.signalAll();
+      sleepers.forEach(Condition::signal);
     } finally {
       lock.unlock();
     }
   }
 
   private void wakeOneIfNeeded() {
-    if (!waking && sleepers > 0 && !waiting.isEmpty()) {
+    if (!waking && !sleepers.isEmpty() && !waiting.isEmpty()) {
       waking = true;
-      wake.signal();
+      sleepers.element().signal();
     }
   }
 }

@@ -39,7 +39,7 @@ final class Timer implements Executor {
     executor.shutdownNow();
   }
 
-  private static void runLogged(Runnable task) {
+  static void runLogged(Runnable task) {
     try {
       task.run();
     } catch (RuntimeException | Error e) {

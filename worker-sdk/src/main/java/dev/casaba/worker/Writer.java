@@ -1,12 +1,11 @@
 package dev.casaba.worker;
 
-import java.time.Duration;
+import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
 /** Moves the outbox onto whichever stream is open. */
 final class Writer {
-  private static final Duration LONGEST_GATHERING = Duration.ofMillis(1);
 
   private final AtomicBoolean flushQueued = new AtomicBoolean();
   private final AtomicBoolean gathering = new AtomicBoolean();
@@ -32,18 +31,17 @@ final class Writer {
 
   /** Flushes on the pool's thread. Whatever comes before that wakes shares the message. */
   void flushSoon() {
-    flushAfter(Duration.ZERO, flushQueued);
+    flushOn(thread, flushQueued);
   }
 
   /** Leaves the flush to an answer that is about to come, and makes it if that is late. */
   void flushWithTheRest() {
-    flushAfter(LONGEST_GATHERING, gathering);
+    flushOn(Ticker::atNextTick, gathering);
   }
 
-  private void flushAfter(Duration delay, AtomicBoolean queued) {
+  private void flushOn(Executor executor, AtomicBoolean queued) {
     if (!queued.getAndSet(true)) {
-      thread.after(
-          delay,
+      executor.execute(
           () -> {
             queued.set(false);
             flush();

@@ -46,6 +46,11 @@ public final class Endpoint {
     return channel;
   }
 
+  /** A user's own channel may have interceptors, which expect to see each call. */
+  public boolean isUsersOwn() {
+    return owned == null;
+  }
+
   /** Those of the connection that the next call will use. */
   public Transfers transfers() {
     return transfers;

@@ -12,6 +12,7 @@ import dev.casaba.client.InvalidRequestException;
 import dev.casaba.client.NotFoundException;
 import dev.casaba.client.OverloadedException;
 import dev.casaba.client.UnavailableException;
+import dev.casaba.v1.CallError;
 import dev.casaba.v1.ErrorReason;
 import io.grpc.Status;
 import io.grpc.protobuf.StatusProto;
@@ -89,6 +90,21 @@ public final class Errors {
     } catch (InvalidProtocolBufferException | IllegalArgumentException unknownReason) {
       return ErrorReason.ERROR_REASON_UNSPECIFIED;
     }
+  }
+
+  /** The failure that the call would have had, if it had not shared a stream. */
+  public static Throwable toFailure(CallError error) {
+    String reason = error.getReason().name().replaceFirst("^ERROR_REASON_", "");
+    return StatusProto.toStatusRuntimeException(
+        com.google.rpc.Status.newBuilder()
+            .setCode(
+                error.getCode() == 0
+                    ? Status.Code.UNKNOWN.value()
+                    : Status.fromCodeValue(error.getCode()).getCode().value())
+            .setMessage(error.getMessage())
+            .addDetails(
+                Any.pack(ErrorInfo.newBuilder().setDomain("casaba.dev").setReason(reason).build()))
+            .build());
   }
 
   private static String unreachable(Status status, String server) {

@@ -1,4 +1,5 @@
 package dev.casaba.benchmarks.peers;
+import java.util.concurrent.ConcurrentHashMap;
 
 import com.rabbitmq.client.Channel;
 import com.rabbitmq.client.Connection;
@@ -25,7 +26,7 @@ final class RabbitRig implements Rig {
   private final String name;
   private final Connection producer;
   private final Connection consumer;
-  private final ThreadLocal<Channel> channels = new ThreadLocal<>();
+  private final Map<Thread, Channel> channels = new ConcurrentHashMap<>();
   private final ExecutorService acknowledger = Executors.newSingleThreadExecutor();
   private final List<Channel> consumers = new ArrayList<>();
 
@@ -69,11 +70,11 @@ final class RabbitRig implements Rig {
 
   @Override
   public void enqueue(int queue, List<Argument> jobs) throws Exception {
-    Channel channel = channels.get();
+    Channel channel = channels.get(Thread.currentThread());
     if (channel == null) {
       channel = producer.createChannel();
       channel.confirmSelect();
-      channels.set(channel);
+      channels.put(Thread.currentThread(), channel);
     }
     for (Argument job : jobs) {
       channel.basicPublish(

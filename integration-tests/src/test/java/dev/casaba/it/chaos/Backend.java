@@ -32,6 +32,11 @@ interface Backend extends AutoCloseable {
   /** For reading the store without a server. */
   Connection connect() throws SQLException;
 
+  /** The arguments of a job whose row has empty ones, as they are stored. */
+  default byte[] argsApart(Connection connection, long job) throws SQLException, IOException {
+    throw new AssertionError("job " + job + " has no arguments");
+  }
+
   long bytes() throws IOException, SQLException;
 
   @Override

@@ -23,6 +23,28 @@ record EmbeddedBackend(Path directory) implements Backend {
   }
 
   @Override
+  public byte[] argsApart(Connection connection, long job) throws SQLException, IOException {
+    try (var statement = connection.createStatement();
+        var row =
+            statement.executeQuery(
+                "SELECT args, file, position, size FROM (SELECT "
+                    + job
+                    + " AS id) LEFT JOIN large_args USING (id) LEFT JOIN filed_args USING (id) WHERE coalesce(args, file) IS NOT NULL")) {
+      if (!row.next()) {
+        return Backend.super.argsApart(connection, job);
+      }
+      if (row.getBytes("args") != null) {
+        return row.getBytes("args");
+      }
+      try (var file =
+          Files.newInputStream(directory.resolve("casaba-" + row.getLong("file") + ".args"))) {
+        file.skipNBytes(row.getLong("position"));
+        return file.readNBytes(row.getInt("size"));
+      }
+    }
+  }
+
+  @Override
   public long bytes() throws IOException {
     try (var files = Files.list(directory)) {
       return files.mapToLong(file -> file.toFile().length()).sum();

@@ -59,6 +59,8 @@ record Load(
 
   private boolean drain() throws SQLException, InterruptedException {
     long deadline = System.nanoTime() + PATIENCE.toNanos();
+    // It also reads through a server, after which the embedded store's file has every commit.
+    operator.resumeAll();
     while (!reader.unfinishedJobs().isEmpty()) {
       if (System.nanoTime() > deadline) {
         return false;

@@ -64,7 +64,9 @@ record StoreReader(Backend backend) {
       ResultSet rows =
           statement.executeQuery("SELECT id, queue, state, notes, args, result FROM jobs");
       while (rows.next()) {
-        long serial = payload(rows.getBytes("args")).path("args").path("serial").asLong();
+        byte[] args = rows.getBytes("args");
+        args = args.length > 0 ? args : backend.argsApart(connection, rows.getLong("id"));
+        long serial = payload(args).path("args").path("serial").asLong();
         sink.accept(
             new Event.Stored(
                 Ids.format(rows.getLong("id")), serial, rows.getString("queue"), fate(rows)));

@@ -18,19 +18,26 @@ import java.sql.Connection;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The store cannot write, and then can again. */
 class DiskFullIT extends FaultTest {
   private final List<String> confirmed = new ArrayList<>();
-  private final JobSpec.Builder job = Wire.spec().setTask("blob").setArgs(Wire.bytes(20_000));
+  private int bytes = 20_000;
 
-  @Test
-  void theEmbeddedStoreMeetsALimitOnTheSizeOfFiles() throws Exception {
+  /**
+   * Small arguments fill the database while the redo log has commits for it, and large ones a file.
+   */
+  @ParameterizedTest
+  @ValueSource(ints = {5_000, 20_000})
+  void theEmbeddedStoreMeetsALimitOnTheSizeOfFiles(int size) throws Exception {
+    bytes = size;
     String prlimit = Tools.require("prlimit");
     Server server = serve(Store.SQLITE.fresh(directory));
     String pid = "--pid=" + server.process().pid();
     Wire wire = wireTo(server.address());
-    confirmed.add(wire.async(job));
+    confirmed.add(wire.async(job()));
 
     run(prlimit, pid, "--fsize=" + MIB + ":");
     enqueueUntilRefused(wire, "disk");
@@ -45,7 +52,7 @@ class DiskFullIT extends FaultTest {
     List<String> store = Store.POSTGRES.fresh(directory);
     String address = embed(config(store)).address().toString();
     Wire wire = wireTo(address);
-    confirmed.add(wire.async(job));
+    confirmed.add(wire.async(job()));
 
     try (Connection admin = Statements.shared()) {
       Statements.execute(
@@ -60,12 +67,16 @@ class DiskFullIT extends FaultTest {
     assertRecovers(address);
   }
 
+  private JobSpec.Builder job() {
+    return Wire.spec().setTask("blob").setArgs(Wire.bytes(bytes));
+  }
+
   private void enqueueUntilRefused(Wire wire, String cause) {
     Throwable refusal =
         catchThrowable(
             () -> {
               while (confirmed.size() < 1_000) {
-                confirmed.add(wire.async(job));
+                confirmed.add(wire.async(job()));
               }
             });
     Wire.assertStatus(refusal, Status.Code.UNAVAILABLE, "store is unavailable", cause);
@@ -78,12 +89,12 @@ class DiskFullIT extends FaultTest {
   private void assertRecovers(String address) {
     Wire wire = wireTo(address);
     eventually(() -> assertThat(wire.health()).isEqualTo(ServingStatus.SERVING));
-    confirmed.add(wire.async(job));
+    confirmed.add(wire.async(job()));
     JobQueue queue = queueAt(address);
     work(queue, ECHOES, 4);
 
     assertThat(confirmed)
-        .allSatisfy(id -> assertThat(result(queue.casaba().job(id, BLOB))).hasSize(20_000));
+        .allSatisfy(id -> assertThat(result(queue.casaba().job(id, BLOB))).hasSize(bytes));
     assertThat(counts(queue))
         .isEqualTo(JobCounts.newBuilder().setSucceeded(confirmed.size()).build());
   }

@@ -32,7 +32,7 @@ final class Load implements AutoCloseable {
   private static final String WORKED = "worked";
   private static final String UNWORKED = "unworked";
 
-  /** Large enough that a checkpoint comes within a few dozen jobs. */
+  /** Such arguments go into a file, and such results bring a checkpoint within a hundred jobs. */
   private static final int LARGE = 400_000;
 
   private static final int SMALL = 3_000;
@@ -53,7 +53,10 @@ final class Load implements AutoCloseable {
     pool =
         WorkerPool.start(
             casaba.queue(WORKED),
-            Worker.stateless().handle(TASK, arguments -> UUID.randomUUID().toString()),
+            Worker.stateless()
+                .handle(
+                    TASK,
+                    arguments -> UUID.randomUUID() + ".".repeat(arguments.length % 2 * LARGE)),
             PoolOptions.defaults().slots(2).shutdownGrace(Duration.ZERO));
     clients =
         Stream.<Consumer<SplittableRandom>>of(
@@ -82,7 +85,7 @@ final class Load implements AutoCloseable {
   }
 
   private Job<String> enqueue(String queue, int mostBytes, SplittableRandom random) {
-    var arguments = new byte[random.nextInt(mostBytes)];
+    var arguments = new byte[mostBytes / 10 + random.nextInt(mostBytes)];
     random.nextBytes(arguments);
     Job<String> job = casaba.queue(queue).async(TASK, arguments);
     confirmed.enqueue(job.id(), arguments);

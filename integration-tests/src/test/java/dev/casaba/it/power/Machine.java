@@ -111,6 +111,10 @@ final class Machine implements AutoCloseable {
     return damage;
   }
 
+  boolean hasFoundDamage() {
+    return !damage.isEmpty();
+  }
+
   int confirmations() {
     return confirmed.count();
   }

@@ -7,6 +7,11 @@ enum Moment {
   FIRST_START,
   /** While the server opens what the last cut left. */
   RESTART,
+  /** As a record is added to the redo log. */
+  REDO,
+  /** As large arguments are added to their file. */
+  ARGS_FILE,
+  /** As SQLite commits. */
   COMMIT,
   /** While the write-ahead log is copied into the database. */
   CHECKPOINT,
@@ -24,10 +29,12 @@ enum Moment {
     return switch (this) {
       case FIRST_START -> oneOf(random, "cmut * 8", "s * 8", "w -wal 60");
       case RESTART -> oneOf(random, "cmuts * 4", "w -wal 4", "s -wal 1");
+      case REDO -> oneOf(random, "w .redo 60", "s .redo 60");
+      case ARGS_FILE -> oneOf(random, "w .args 30", "s .args 20");
       case COMMIT -> oneOf(random, "w -wal 1000", "s -wal 30");
       case CHECKPOINT -> oneOf(random, "w .db 1000", "s .db 1");
       case AFTER_CHECKPOINT -> "s .db 1\n" + oneOf(random, "w -wal 500", "s -wal 4");
-      case SHUTDOWN -> oneOf(random, "w .db 20", "s .db 1", "u * 3");
+      case SHUTDOWN -> oneOf(random, "w .db 20", "s .db 1", "u * 4");
     };
   }
 

@@ -86,6 +86,26 @@ class PowerLossIT {
     }
   }
 
+  /** A cut may come just after SQLite has committed, when the redo log holds nothing. */
+  @Test
+  void lossesAreFoundWhenTheRedoLogIsNotSynced() throws Exception {
+    try (var machine =
+        new Machine(library, directory, new SplittableRandom(1), path -> path.endsWith(".redo"))) {
+      for (int cuts = 0; cuts < 30 && !machine.hasFoundDamage(); cuts++) {
+        machine.runUntil(Moment.REDO);
+        machine.losePower(Survival.none());
+      }
+
+      assertThat(machine.damage()).anyMatch(found -> found.contains("is lost"));
+    }
+  }
+
+  @Test
+  void lossesAreFoundWhenArgumentsAreNotSynced() throws Exception {
+    assertThat(damageOfOneCut(Moment.ARGS_FILE, path -> path.endsWith(".args")))
+        .anyMatch(found -> found.contains("is lost"));
+  }
+
   @Test
   void lossesAreFoundWhenTheLogIsNotSynced() throws Exception {
     assertThat(damageOfOneCut(Moment.COMMIT, path -> path.endsWith("-wal")))

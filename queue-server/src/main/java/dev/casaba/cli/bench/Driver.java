@@ -103,7 +103,8 @@ final class Driver {
       running.add(
           producers.submit(
               () -> {
-                for (List<Argument> jobs; !(jobs = nextRequest(end.getAsLong())).isEmpty(); ) {
+                List<Argument> jobs = nextRequest(end.getAsLong());
+                for (; !jobs.isEmpty(); jobs = nextRequest(end.getAsLong())) {
                   rig.enqueue((int) (jobs.get(0).number() % shape.queues()), jobs);
                 }
                 return null;
@@ -138,7 +139,7 @@ final class Driver {
     waiter = Thread.currentThread();
     awaited = sent.get();
     long movedAt = System.nanoTime();
-    for (long before = -1, now; (now = handled.get()) < awaited; before = now) {
+    for (long before = -1, now = handled.get(); now < awaited; before = now, now = handled.get()) {
       if (now != before) {
         movedAt = System.nanoTime();
       } else if (System.nanoTime() - movedAt > PATIENCE.toNanos()) {

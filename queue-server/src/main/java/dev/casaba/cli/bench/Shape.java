@@ -1,5 +1,7 @@
 package dev.casaba.cli.bench;
 
+import com.google.errorprone.annotations.Immutable;
+
 /**
  * The traffic of a workload.
  *
@@ -8,6 +10,7 @@ package dev.casaba.cli.bench;
  * @param batch jobs in a request
  * @param bytes in a job's argument
  */
+@Immutable
 public record Shape(int queues, int prefetch, int producers, int batch, int bytes) {
   public static final int SLOTS = 10;
 

@@ -75,7 +75,7 @@ public final class Batch {
     Runnable takeQueues = queues.ask(needs.queues);
     clock.read(transaction.now(), timing.beganNanos(), timing.nanoTime().getAsLong());
     this.moment = clock.moment();
-    this.budget = new Budget(policy.share(), timing.nanoTime());
+    this.budget = new Budget(timing.share(), timing.nanoTime());
     this.jobs = new JobLedger(transaction.tables().jobs(), needs, budget);
     takeQueues.run();
   }
@@ -84,8 +84,9 @@ public final class Batch {
    * The scheduler's elapsed time and chance.
    *
    * @param beganNanos the elapsed time before the transaction began
+   * @param share how many small jobs a command may change, and so how long the commit may take
    */
-  public record Timing(long beganNanos, LongSupplier nanoTime, DoubleSupplier random) {}
+  public record Timing(long beganNanos, LongSupplier nanoTime, DoubleSupplier random, int share) {}
 
   /** Stores a job's next revision, and all that follows from the change. */
   public Job put(Job job) {

@@ -51,6 +51,10 @@ public final class Budget {
     return jobs * 8;
   }
 
+  public long share() {
+    return share;
+  }
+
   public void beginShare() {
     spentBeforeShare = spent;
     shareBegan = nanoTime.getAsLong();

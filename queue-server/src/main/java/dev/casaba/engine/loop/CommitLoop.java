@@ -30,6 +30,11 @@ public final class CommitLoop implements Executor, Scheduler.Loop, AutoCloseable
   /** For small commands of no known queue. No queue has this name. */
   public static final String SHARED_LANE = "";
 
+  /**
+   * Small calls then wait about a millisecond for a commit, and the large ones make more commits.
+   */
+  private static final int SLICES_AMONG_SMALL_CALLS = Integer.getInteger("slices", 8);
+
   private final List<Stage> stages = new ArrayList<>();
   private final Committer committer;
   private final StoreClock clock;
@@ -46,7 +51,8 @@ public final class CommitLoop implements Executor, Scheduler.Loop, AutoCloseable
     line = new Line(scheduler);
     this.policy = policy;
     clock = new StoreClock(policy.clockKeepsRealTime());
-    committer = new Committer(store, ids, policy, scheduler, clock, stages, line::putBack);
+    committer =
+        new Committer(store, ids, policy, scheduler, clock, stages, this::share, line::putBack);
   }
 
   /** Starts the thread. The stages take part in each commit in this order. */
@@ -136,6 +142,11 @@ public final class CommitLoop implements Executor, Scheduler.Loop, AutoCloseable
   @Override
   public void execute(Runnable task) {
     line.add(task);
+  }
+
+  /** How many small jobs make a command's share of a commit just now. */
+  public int share() {
+    return line.isMixed() ? Math.max(1, policy.share() / SLICES_AMONG_SMALL_CALLS) : policy.share();
   }
 
   public StoreClock clock() {

@@ -19,6 +19,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -33,6 +34,7 @@ final class Committer {
   private final Policy policy;
   private final Scheduler scheduler;
   private final StoreClock clock;
+  private final IntSupplier share;
   private final Consumer<List<Call<?>>> putBack;
   private final List<Stage> stages;
   private final KnownQueues knownQueues;
@@ -70,7 +72,9 @@ final class Committer {
       Scheduler scheduler,
       StoreClock clock,
       List<Stage> stages,
+      IntSupplier share,
       Consumer<List<Call<?>>> putBack) {
+    this.share = share;
     this.clock = clock;
     this.putBack = putBack;
     this.scheduler = scheduler;
@@ -115,7 +119,9 @@ final class Committer {
   private Batch transact(Part part) {
     Needs needs = part.needs != null ? part.needs : needsOf(part.calls);
     part.needs = needs;
-    var timing = new Batch.Timing(scheduler.nanoTime(), scheduler::nanoTime, scheduler::random);
+    var timing =
+        new Batch.Timing(
+            scheduler.nanoTime(), scheduler::nanoTime, scheduler::random, share.getAsInt());
     try (Transaction transaction = store.begin(needs.locks())) {
       stages.forEach(stage -> stage.ask(transaction.tables(), needs));
       var batch = new Batch(transaction, needs, ids, policy, clock, timing);

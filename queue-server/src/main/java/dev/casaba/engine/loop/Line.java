@@ -19,6 +19,9 @@ final class Line {
   private static final long BATCH_LIMIT = 8L * Limits.MIB;
 
   private static final long HEAVY = 256L * CommitLoop.JOB_WEIGHT;
+  private static final long SMALL = 16L * CommitLoop.JOB_WEIGHT;
+  private static final long LARGE = 64L * CommitLoop.JOB_WEIGHT;
+  private static final long LATELY_NANOS = 250_000_000;
   private static final long RIDER_PATIENCE_NANOS = 1_000_000;
 
   /**
@@ -39,9 +42,13 @@ final class Line {
   private @Nullable Thread taker;
   private volatile boolean stirred;
   private boolean lastWaitWasShort;
+  private long smallOfferNanos;
+  private long largeCallNanos;
 
   Line(Scheduler scheduler) {
     this.scheduler = scheduler;
+    smallOfferNanos = scheduler.nanoTime() - LATELY_NANOS;
+    largeCallNanos = smallOfferNanos;
   }
 
   /** Takes a caller's call, or refuses it if too much is waiting. */
@@ -74,6 +81,11 @@ final class Line {
       ridersLeaveAt = scheduler.nanoTime() + RIDER_PATIENCE_NANOS;
     }
     calls.add(call);
+    if (call.weight >= LARGE) {
+      largeCallNanos = scheduler.nanoTime();
+    } else if (call.isOffered && call.weight < SMALL) {
+      smallOfferNanos = scheduler.nanoTime();
+    }
 
     hasUrgentCall |= urgent;
     stir();
@@ -169,6 +181,12 @@ final class Line {
   synchronized void putBack(List<Call<?>> taken) {
     calls.putBack(taken);
     hasUrgentCall = true;
+  }
+
+  /** Whether callers' small calls have lately come among large ones. */
+  synchronized boolean isMixed() {
+    long now = scheduler.nanoTime();
+    return now - smallOfferNanos < LATELY_NANOS && now - largeCallNanos < LATELY_NANOS;
   }
 
   synchronized boolean isClosed() {

@@ -1,6 +1,7 @@
 package dev.casaba.engine.sweep;
 
 import dev.casaba.engine.batch.Batch;
+import dev.casaba.engine.batch.Budget;
 import dev.casaba.engine.batch.Command;
 import dev.casaba.engine.batch.EdgesAhead;
 import dev.casaba.engine.batch.JobLedger;
@@ -31,6 +32,9 @@ import org.jspecify.annotations.Nullable;
 /** Deletes what has been kept long enough, in commits small enough to share with live work. */
 public final class Pruner {
   private static final int AT_ONCE = 500;
+
+  /** More than a commit's share can add, so that pruning keeps up with any traffic. */
+  private static final int PLAIN_AT_ONCE = 2 * Budget.USUAL_SHARE;
 
   /** Ids that have been reserved for longer are taken to be a dead server's. */
   private static final Duration RESERVED_FOR = Duration.ofMinutes(10);
@@ -138,7 +142,7 @@ public final class Pruner {
   /** Null at the first job that is to be kept. */
   private static @Nullable Walk step(Batch batch, String queue, JobState state, Walk walk) {
     Retention retention = batch.queues().settings(queue).retention(state);
-    if (prunePlain(batch, queue, state, walk, retention) == AT_ONCE) {
+    if (prunePlain(batch, queue, state, walk, retention) >= AT_ONCE) {
       return walk;
     }
     JobScans.Step step =
@@ -168,8 +172,15 @@ public final class Pruner {
   private static int prunePlain(
       Batch batch, String queue, JobState state, Walk walk, Retention retention) {
     long count = batch.counts().of(queue).of(state) - walk.spared();
-    boolean allAreTooMany = retention.maxCount() > 0 && count - AT_ONCE >= retention.maxCount();
-    Instant finishedBy = allAreTooMany ? batch.now() : batch.now().minus(retention.maxAge());
-    return batch.verbs().prunePlain(queue, state, walk.after(), finishedBy, AT_ONCE);
+    long tooMany = retention.maxCount() > 0 ? count - retention.maxCount() : 0;
+    return tooMany >= AT_ONCE
+        ? batch
+            .verbs()
+            .prunePlain(
+                queue, state, walk.after(), batch.now(), (int) Math.min(tooMany, PLAIN_AT_ONCE))
+        : batch
+            .verbs()
+            .prunePlain(
+                queue, state, walk.after(), batch.now().minus(retention.maxAge()), PLAIN_AT_ONCE);
   }
 }

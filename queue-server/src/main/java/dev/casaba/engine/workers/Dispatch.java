@@ -1,7 +1,6 @@
 package dev.casaba.engine.workers;
 
 import dev.casaba.engine.batch.Batch;
-import dev.casaba.engine.batch.Budget;
 import dev.casaba.engine.batch.Needs;
 import dev.casaba.engine.batch.Rerun;
 import dev.casaba.engine.loop.Stage;
@@ -77,7 +76,7 @@ public final class Dispatch implements Stage {
       return;
     }
     Map<String, List<Transition>> unwritten = batch.jobs().unwrittenByQueue();
-    long budget = SHARES * Budget.shareOf(batch.policy().share());
+    long budget = SHARES * batch.budget().share();
     for (String name : queues) {
       Queue queue = batch.queues().find(name);
       if (budget <= 0) {

@@ -239,7 +239,7 @@ public final class WorkerLink {
       credit = report.credit();
     }
     List<ReportCommand> commands =
-        report.with(slots).split(holdings::costOf, Budget.shareOf(loop.policy().share())).stream()
+        report.with(slots).split(holdings::costOf, Budget.shareOf(loop.share())).stream()
             .map(part -> new ReportCommand(session(), part, copiesFor(part)))
             .filter(command -> !command.isEmpty())
             .toList();

@@ -29,6 +29,10 @@ final class PostgresDialect implements Dialect {
   /** Each row of a range is compared with each gap. */
   private static final int MOST_GAPS = 16;
 
+  // As a plain equality, the join lets PostgreSQL read the whole table when it believes it small.
+  private static final String WITH_OWN =
+      " FROM unnest(?::bigint[], ?::bytea[]) AS v (id, own) WHERE jobs.id = ANY(ARRAY[v.id]) AND revision = ?";
+
   private final Map<Object, String> writes = Collections.synchronizedMap(new IdentityHashMap<>());
   private final Map<Object, String> writesOfOne =
       Collections.synchronizedMap(new IdentityHashMap<>());
@@ -48,6 +52,11 @@ final class PostgresDialect implements Dialect {
   @Override
   public boolean isRemote() {
     return true;
+  }
+
+  @Override
+  public boolean rewritesLargeValues() {
+    return false;
   }
 
   @Override
@@ -76,6 +85,13 @@ final class PostgresDialect implements Dialect {
   @Override
   public void write(Sql sql, AlikeUpdate update) {
     var parameters = new ArrayList<@Nullable Object>(update.values());
+    if (!update.own().isEmpty()) {
+      parameters.add(update.ids().toArray(Long[]::new));
+      parameters.add(update.own().toArray(byte[][]::new));
+      Collections.addAll(parameters, update.revision(), update.ids().size());
+      sql.post(counted(update.head() + WITH_OWN), parameters.toArray());
+      return;
+    }
     List<Long> gaps = update.gaps(MOST_GAPS);
     if (gaps == null) {
       parameters.add(update.ids().toArray(Long[]::new));

@@ -64,12 +64,17 @@ final class DataDirectory implements AutoCloseable {
    */
   private static void syncAncestors(Path path) {
     for (Path above = path.getParent(); above != null; above = above.getParent()) {
-      try (FileChannel directory = FileChannel.open(above)) {
-        directory.force(true);
-      } catch (IOException e) {
-        // Some may not be read, and some file systems cannot sync a directory.
-        LoggerFactory.getLogger(DataDirectory.class).debug("Cannot sync {}", above, e);
-      }
+      sync(above);
+    }
+  }
+
+  /** Makes a directory's entries durable. */
+  static void sync(Path path) {
+    try (FileChannel directory = FileChannel.open(path)) {
+      directory.force(true);
+    } catch (IOException e) {
+      // Some may not be read, and some file systems cannot sync a directory.
+      LoggerFactory.getLogger(DataDirectory.class).debug("Cannot sync {}", path, e);
     }
   }
 
@@ -119,6 +124,14 @@ final class DataDirectory implements AutoCloseable {
     return new StoreException(
         StoreException.Kind.FAULT,
         "cannot use the directory " + Text.quote(path.toString()) + ": " + why,
+        cause);
+  }
+
+  /** A failure that may pass, such as a full disk. */
+  static StoreException cannot(String verb, Path file, IOException cause) {
+    return new StoreException(
+        StoreException.Kind.UNAVAILABLE,
+        "cannot " + verb + " " + Text.quote(file.toString()) + " on disk: " + cause.getMessage(),
         cause);
   }
 

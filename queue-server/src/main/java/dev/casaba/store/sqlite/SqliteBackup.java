@@ -7,6 +7,7 @@ import dev.casaba.model.Text;
 import dev.casaba.store.Sql;
 import dev.casaba.store.StoreException;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
@@ -41,7 +42,7 @@ public final class SqliteBackup {
         Files.createDirectories(parent);
       }
       Path partial = Files.createTempDirectory(parent, ".casaba-partial-");
-      try {
+      try (var unused = BackupLock.take(store)) {
         long jobs = snapshot(source, DataDirectory.databaseIn(partial));
         sync(DataDirectory.databaseIn(partial));
         sync(partial);
@@ -71,15 +72,25 @@ public final class SqliteBackup {
     return database;
   }
 
-  private static long snapshot(Path source, Path copy) throws SQLException {
+  private static long snapshot(Path source, Path copy) throws SQLException, IOException {
+    ByteBuffer log = RedoLog.read(source);
     try (Connection connection = connect(source, true);
         PreparedStatement vacuum = connection.prepareStatement("VACUUM INTO ?")) {
       vacuum.setString(1, copy.toString());
       vacuum.execute();
     }
-    try (var sql = new Sql(connect(copy, false), new SqliteDialect())) {
+    Connection connection = connect(copy, false);
+    try (var sql = new Sql(connection, new SqliteDialect(copy))) {
+      connection.setAutoCommit(false);
+      RedoLog.replay(log, sql);
       // A server on the copy then marks its ids unlike the original's, whatever the clock says.
       sql.execute("UPDATE store_info SET starts = starts + ?", Ids.SERVER_MAKERS / 2);
+      sql.commit();
+      if (sql.number("SELECT format FROM store_info") > 1) {
+        for (long file : FiledArgs.liveBytes(sql).keySet()) {
+          sync(Files.copy(new ArgsFiles(source).path(file), new ArgsFiles(copy).path(file)));
+        }
+      }
       return sql.number("SELECT count(*) FROM jobs");
     }
   }

@@ -2,18 +2,21 @@ package dev.casaba.store.sqlite;
 
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import dev.casaba.model.Ids;
+import dev.casaba.model.Payload;
 import dev.casaba.store.AlikeInsert;
 import dev.casaba.store.AlikeUpdate;
 import dev.casaba.store.Column;
 import dev.casaba.store.Dialect;
+import dev.casaba.store.LargeArgs;
 import dev.casaba.store.RowWrite;
 import dev.casaba.store.Sql;
 import dev.casaba.store.StoreException;
-import java.sql.PreparedStatement;
+import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -22,6 +25,7 @@ import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.sqlite.SQLiteErrorCode;
 
 /** SQLite has one writer, so it needs no row locks, and a statement costs no round trip. */
@@ -31,22 +35,37 @@ final class SqliteDialect implements Dialect {
   private static final List<Integer> ROWS_A_STATEMENT = List.of(25, 5, 1);
   private static final String IN_RANGE = " WHERE " + AlikeUpdate.IN_RANGE + " AND revision = ?";
 
-  // Only the one writer uses these.
-  private final IdentityHashMap<Object, String> writes = new IdentityHashMap<>();
-  private final Map<Integer, IdentityHashMap<Object, String>> insertsByRows = new HashMap<>();
+  // Only a writer uses this, on one thread at a time.
+  private final Map<Integer, IdentityHashMap<Object, String>> statements = new HashMap<>();
+
+  private final ArgsFiles files;
+
+  SqliteDialect(Path database) {
+    files = new ArgsFiles(database);
+  }
+
+  @Override
+  public Payload filedArgs(Sql sql, long job) {
+    FiledArgs place = FiledArgs.of(sql, job);
+    return place == null
+        ? Dialect.super.filedArgs(sql, job)
+        : Payload.fromStored(files.read(place));
+  }
 
   @Override
   public String translate(String statement) {
-    return statement
-        .replace("= ANY(?)", "IN (SELECT value FROM json_each(?))")
-        .replaceAll("= ANY\\(ARRAY\\[([^]]+)]\\)", "= $1")
-        .replaceAll("= ANY\\(ARRAY\\((.+)\\)\\)", "IN ($1)")
-        .replace("greatest(", "max(")
-        .replaceAll(" FOR UPDATE( SKIP LOCKED)?", "")
-        // Any failure rolls back the transaction, so a statement need keep no journal of its own.
-        .replaceFirst("^(INSERT|UPDATE) ", "$1 OR FAIL ")
-        // A bare parameter there makes SQLite plan the statement again for each value.
-        .replace("LIMIT ?", "LIMIT +?");
+    return LargeArgs.lookUp(
+        statement
+            .replace("= ANY(?)", "IN (SELECT value FROM json_each(?))")
+            .replaceAll("= ANY\\(ARRAY\\[([^]]+)]\\)", "= $1")
+            .replaceAll("= ANY\\(ARRAY\\((.+)\\)\\)", "IN ($1)")
+            .replace("greatest(", "max(")
+            .replaceAll(" FOR UPDATE( SKIP LOCKED)?", "")
+            // Any failure rolls back the transaction, so a statement need keep no journal of its
+            // own.
+            .replaceFirst("^(INSERT|UPDATE) ", "$1 OR FAIL ")
+            // A bare parameter there makes SQLite plan the statement again for each value.
+            .replace("LIMIT ?", "LIMIT +?"));
   }
 
   @Override
@@ -65,92 +84,131 @@ final class SqliteDialect implements Dialect {
   }
 
   @Override
-  public <T> void write(Sql sql, RowWrite<T> write, Collection<T> rows) throws SQLException {
-    PreparedStatement statement =
-        emptyBatch(sql, writes.computeIfAbsent(write, unknown -> forOneRow(write)));
+  public boolean rewritesLargeValues() {
+    return true;
+  }
+
+  @Override
+  public <T> void write(Sql sql, RowWrite<T> write, Collection<T> rows) {
+    String statement = statement(write, 1, () -> forOneRow(write));
+    var values = new ArrayList<@Nullable Object[]>(rows.size());
     for (T row : rows) {
-      bind(statement, 1, write.columns(), row);
-      statement.addBatch();
+      var parameters = new @Nullable Object[write.columns().size()];
+      fill(parameters, 0, write.columns(), row);
+      values.add(parameters);
     }
-    int changed = execute(statement);
-    if (!write.inserts()) {
-      StoreException.requireFound(changed, rows.size());
+    if (write.inserts()) {
+      sql.executeEach(statement, values);
+    } else {
+      sql.updateEach(statement, values, rows.size());
     }
   }
 
   @Override
-  public void write(Sql sql, AlikeUpdate update) throws SQLException {
-    PreparedStatement statement = emptyBatch(sql, update.head() + IN_RANGE);
+  public void write(Sql sql, AlikeUpdate update) {
+    if (update.own().isEmpty()) {
+      writeRanges(sql, update);
+    } else {
+      inStatements(update.ids().size(), (from, to, atOnce) -> write(sql, update, from, to, atOnce));
+    }
+  }
+
+  private void write(Sql sql, AlikeUpdate update, int from, int to, int atOnce) {
+    int shared = update.values().size();
+    var values = new ArrayList<@Nullable Object[]>();
+    for (int first = from; first < to; first += atOnce) {
+      @Nullable Object[] parameters = update.values().toArray(new Object[shared + 2 * atOnce + 1]);
+      for (int row = 0; row < atOnce; row++) {
+        parameters[shared + 2 * row] = update.ids().get(first + row);
+        parameters[shared + 2 * row + 1] = update.own().get(first + row);
+      }
+      parameters[shared + 2 * atOnce] = update.revision();
+      values.add(parameters);
+    }
+    sql.updateEach(
+        statement(update.head(), atOnce, () -> forRows(update, atOnce)), values, to - from);
+  }
+
+  private static String forRows(AlikeUpdate update, int count) {
+    String ids =
+        IntStream.range(0, count)
+            .mapToObj(row -> "?" + (update.values().size() + 2 * row + 1))
+            .collect(Collectors.joining(", "));
+    return update
+            .head()
+            .replace(AlikeUpdate.OWN, "CASE id" + " WHEN ? THEN ?".repeat(count) + " END")
+        + " WHERE id IN ("
+        + ids
+        + ") AND revision = ?";
+  }
+
+  private void writeRanges(Sql sql, AlikeUpdate update) {
+    var values = new ArrayList<@Nullable Object[]>();
     List<Long> ids = update.ids();
     for (int first = 0, last; first < ids.size(); first = last + 1) {
       last = first;
       while (last + 1 < ids.size() && ids.get(last + 1) - ids.get(last) == Ids.STEP) {
         last++;
       }
-      int parameter = 1;
-      for (Object value : update.values()) {
-        statement.setObject(parameter++, value);
-      }
-      statement.setLong(parameter++, ids.get(first));
-      statement.setLong(parameter++, ids.get(last));
-      statement.setInt(parameter++, Ids.makerOf(ids.get(first)));
-      statement.setInt(parameter, update.revision());
-      statement.addBatch();
+      var parameters = new ArrayList<@Nullable Object>(update.values());
+      Collections.addAll(
+          parameters,
+          ids.get(first),
+          ids.get(last),
+          Ids.makerOf(ids.get(first)),
+          update.revision());
+      values.add(parameters.toArray());
     }
-    StoreException.requireFound(execute(statement), ids.size());
+    sql.updateEach(statement(update.head(), 0, () -> update.head() + IN_RANGE), values, ids.size());
   }
 
   @Override
-  public <T> void write(Sql sql, AlikeInsert<T> insert, List<T> rows) throws SQLException {
+  public <T> void write(Sql sql, AlikeInsert<T> insert, List<T> rows) {
+    inStatements(
+        rows.size(), (from, to, atOnce) -> write(sql, insert, rows.subList(from, to), atOnce));
+  }
+
+  private interface Part {
+    void write(int from, int to, int atOnce);
+  }
+
+  /** Divides rows among the sizes of statement. */
+  private static void inStatements(int rows, Part part) {
     int written = 0;
     for (int atOnce : ROWS_A_STATEMENT) {
-      int end = rows.size() - (rows.size() - written) % atOnce;
+      int end = rows - (rows - written) % atOnce;
       if (end > written) {
-        write(sql, insert, rows.subList(written, end), atOnce);
+        part.write(written, end, atOnce);
         written = end;
       }
     }
   }
 
-  private <T> void write(Sql sql, AlikeInsert<T> insert, List<T> rows, int atOnce)
-      throws SQLException {
-    PreparedStatement statement =
-        emptyBatch(
-            sql,
-            insertsByRows
-                .computeIfAbsent(atOnce, first -> new IdentityHashMap<>())
-                .computeIfAbsent(insert, unknown -> forRows(insert, atOnce)));
+  /** The text of a write for so many rows. The write is a constant. */
+  private String statement(Object write, int rows, Supplier<String> maker) {
+    return statements
+        .computeIfAbsent(rows, first -> new IdentityHashMap<>())
+        .computeIfAbsent(write, unknown -> maker.get());
+  }
+
+  private <T> void write(Sql sql, AlikeInsert<T> insert, List<T> rows, int atOnce) {
+    var values = new ArrayList<@Nullable Object[]>();
     for (int first = 0; first < rows.size(); first += atOnce) {
-      int parameter = bind(statement, 1, insert.shared(), rows.get(first));
+      var parameters = new @Nullable Object[insert.shared().size() + atOnce * insert.own().size()];
+      int next = fill(parameters, 0, insert.shared(), rows.get(first));
       for (T row : rows.subList(first, first + atOnce)) {
-        parameter = bind(statement, parameter, insert.own(), row);
+        next = fill(parameters, next, insert.own(), row);
       }
-      statement.addBatch();
+      values.add(parameters);
     }
-    execute(statement);
+    sql.executeEach(statement(insert, atOnce, () -> forRows(insert, atOnce)), values);
   }
 
-  /** A failure while a batch was being filled leaves its rows behind, even after a rollback. */
-  private static PreparedStatement emptyBatch(Sql sql, String statement) throws SQLException {
-    PreparedStatement batch = sql.prepare(statement);
-    batch.clearBatch();
-    return batch;
-  }
-
-  /** Returns how many rows the batch changed. */
-  private static int execute(PreparedStatement batch) throws SQLException {
-    int changed = 0;
-    for (long rows : batch.executeLargeBatch()) {
-      changed += (int) rows;
-    }
-    return changed;
-  }
-
-  /** Returns the number of the next parameter. */
-  private static <T> int bind(
-      PreparedStatement statement, int first, List<Column<T>> columns, T row) throws SQLException {
+  /** Returns the index of the next parameter. */
+  private static <T> int fill(
+      @Nullable Object[] parameters, int first, List<Column<T>> columns, T row) {
     for (int i = 0; i < columns.size(); i++) {
-      statement.setObject(first + i, columns.get(i).value().apply(row));
+      parameters[first + i] = columns.get(i).value().apply(row);
     }
     return first + columns.size();
   }

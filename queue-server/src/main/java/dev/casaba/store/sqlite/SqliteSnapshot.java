@@ -7,6 +7,7 @@ import dev.casaba.store.Migrations;
 import dev.casaba.store.Sql;
 import dev.casaba.store.StoreException;
 import dev.casaba.store.Tables;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -18,17 +19,29 @@ public final class SqliteSnapshot {
   private SqliteSnapshot() {}
 
   public static <T> T read(Path store, Function<Tables, T> reading) {
-    try (Connection connection = SqliteBackup.connect(SqliteBackup.databaseOf(store), true)) {
+    Path database = SqliteBackup.databaseOf(store);
+    try (var unused = BackupLock.take(store);
+        Connection connection = SqliteBackup.connect(database, true)) {
       connection.setAutoCommit(false);
-      var sql = new Sql(connection, new SqliteDialect());
+      var sql = new Sql(connection, new SqliteDialect(database));
       Migrations.requireKnown(sql);
       String damage = requireNonNull(sql.first("PRAGMA quick_check(1)", row -> row.getString(1)));
       if (!damage.equals("ok")) {
         throw StoreException.fault(
             "the database file is damaged, so restore a backup: " + Text.escape(damage));
       }
+      if (sql.number("SELECT format FROM store_info") == 1) {
+        sql.script(
+            "CREATE TEMP TABLE large_args (id, args); CREATE TEMP TABLE filed_args (id, size)");
+      } else {
+        // A file that is missing or cut short lacks the last of its arguments.
+        for (long file : FiledArgs.liveBytes(sql).keySet()) {
+          var unusedBytes =
+              new ArgsFiles(database).read(requireNonNull(FiledArgs.lastIn(sql, file)));
+        }
+      }
       return reading.apply(new Tables(sql, Instant::now));
-    } catch (SQLException e) {
+    } catch (SQLException | IOException e) {
       throw new StoreException(
           StoreException.Kind.FAULT,
           "cannot read " + Text.quote(store.toString()) + ": " + e.getMessage(),

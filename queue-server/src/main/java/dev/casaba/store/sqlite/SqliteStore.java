@@ -16,6 +16,7 @@ import dev.casaba.store.Transaction;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.time.temporal.ChronoUnit;
@@ -36,18 +37,22 @@ public final class SqliteStore implements Store {
   /** A checkpoint holds up one commit, but copies a page only once however often it has changed. */
   private static final int CHECKPOINT_PAGES = 4_000;
 
+  /** Other processes see a commit after this time at the latest. */
+  private static final Duration LONGEST_OPEN = Duration.ofMillis(250);
+
   private final DataDirectory directory;
   private final boolean durable;
   private final InstantSource clock;
-  private final Dialect dialect = new SqliteDialect();
+  private final Dialect dialect;
   private final ConcurrentLinkedQueue<Sql> idleReaders = new ConcurrentLinkedQueue<>();
   private final WalGuard walGuard;
-  private final int formatFound;
-  private @Nullable Sql writer;
+  private int formatFound;
+  private final SqliteWriter writer;
+  private final ArgsCompactor compactor;
 
   /** Opens or creates a store whose every commit is synced to disk. */
   public static SqliteStore open(Path directory, InstantSource clock) {
-    return new SqliteStore(DataDirectory.open(directory), true, clock);
+    return new SqliteStore(DataDirectory.open(directory), true, clock, LONGEST_OPEN);
   }
 
   /** Whether a server, in any process, has the directory now. */
@@ -57,27 +62,33 @@ public final class SqliteStore implements Store {
 
   /** A store that never syncs, and is deleted when it is closed. */
   public static SqliteStore throwaway(InstantSource clock) {
-    return new SqliteStore(DataDirectory.temporary(), false, clock);
+    return new SqliteStore(DataDirectory.temporary(), false, clock, LONGEST_OPEN);
   }
 
-  private SqliteStore(DataDirectory directory, boolean durable, InstantSource clock) {
+  SqliteStore(DataDirectory directory, boolean durable, InstantSource clock, Duration longestOpen) {
     this.directory = directory;
     this.durable = durable;
     this.clock = clock;
     this.walGuard = new WalGuard(directory.database(), WAL_KEPT_BYTES);
+    dialect = new SqliteDialect(directory.database());
     try {
-      Sql sql = writer();
-      boolean blank =
-          sql.number("SELECT count(*) FROM sqlite_schema WHERE name = 'store_info'") == 0;
-      formatFound = Migrations.apply(sql, blank, SqliteStore.class);
-      sql.commit();
+      BackupLock.prepare(requireNonNull(directory.database().getParent()));
+      writer =
+          new SqliteWriter(
+              directory.database(), durable, longestOpen, () -> connect(true), this::upgrade);
     } catch (StoreException e) {
-      close();
+      directory.close();
       throw new StoreException(
           e.kind(),
           "cannot open " + Text.quote(directory.database().toString()) + ": " + e.getMessage(),
           e);
     }
+    compactor = new ArgsCompactor(new ArgsFiles(directory.database()), writer, this::readWith);
+  }
+
+  private void upgrade(Sql sql) {
+    boolean blank = sql.number("SELECT count(*) FROM sqlite_schema WHERE name = 'store_info'") == 0;
+    formatFound = Migrations.apply(sql, blank, SqliteStore.class);
   }
 
   @Override
@@ -87,16 +98,28 @@ public final class SqliteStore implements Store {
 
   @Override
   public Transaction begin(Map<String, LockMode> locks) {
-    return new Writing(writer(), now());
+    return new Writing();
   }
 
   @Override
   public <T extends @Nullable Object> T read(Function<Tables, T> reading) {
+    return readWith(sql -> reading.apply(new Tables(sql, this::now)));
+  }
+
+  @Override
+  public void reclaimSpace() {
+    compactor.pass();
+  }
+
+  private <T extends @Nullable Object> T readWith(Function<Sql, T> reading) {
+    if (!writer.publish()) {
+      return writer.readUnpublished(reading);
+    }
     walGuard.beforeRead();
     Sql idle = idleReaders.poll();
     Sql sql = idle != null ? idle : connect(false);
     try {
-      return reading.apply(new Tables(sql, this::now));
+      return reading.apply(sql);
     } finally {
       if (endQuietly(sql)) {
         idleReaders.add(sql);
@@ -122,20 +145,14 @@ public final class SqliteStore implements Store {
     return clock.instant().truncatedTo(ChronoUnit.MICROS);
   }
 
-  Sql writer() {
-    if (writer == null) {
-      writer = connect(true);
-    }
-    return writer;
-  }
-
-  private Sql connect(boolean writes) {
+  Sql connect(boolean writes) {
     var config = new SQLiteConfig();
     config.setGetGeneratedKeys(false);
 
     // No two threads use a connection at once, so SQLite need not lock it.
     config.setOpenMode(SQLiteOpenMode.NOMUTEX);
     if (writes) {
+
       config.setJournalMode(SQLiteConfig.JournalMode.WAL);
       config.setSynchronous(
           durable ? SQLiteConfig.SynchronousMode.FULL : SQLiteConfig.SynchronousMode.OFF);
@@ -177,25 +194,17 @@ public final class SqliteStore implements Store {
   @Override
   public void close() {
     idleReaders.forEach(Sql::close);
-    if (writer != null) {
-      writer.close();
-    }
+    writer.close();
     directory.close();
   }
 
   private final class Writing implements Transaction {
-    private final Sql sql;
-    private final Instant now;
-    private boolean committed;
-
-    Writing(Sql sql, Instant now) {
-      this.sql = sql;
-      this.now = now;
-    }
+    private final Tables tables = writer.begin(this::now);
+    private final Instant now = SqliteStore.this.now();
 
     @Override
     public Tables tables() {
-      return new Tables(sql, this::now);
+      return tables;
     }
 
     @Override
@@ -210,15 +219,12 @@ public final class SqliteStore implements Store {
 
     @Override
     public void commit() {
-      sql.commit();
-      committed = true;
+      writer.commit();
     }
 
     @Override
     public void close() {
-      if (!committed && !endQuietly(sql)) {
-        writer = null;
-      }
+      writer.rollback();
     }
   }
 }

@@ -26,6 +26,44 @@ CREATE TABLE reservations (
   made_at integer NOT NULL
 ) STRICT;
 
+-- A job whose row has empty arguments has them in the first of these tables, or in a file that the second names.
+CREATE TABLE large_args (
+  id integer PRIMARY KEY,
+  args blob NOT NULL
+) STRICT;
+CREATE TABLE filed_args (
+  id integer PRIMARY KEY,
+  file integer NOT NULL,
+  position integer NOT NULL,
+  size integer NOT NULL,
+  checksum integer NOT NULL
+) STRICT;
+CREATE INDEX filed_args_by_file ON filed_args (file);
+CREATE TRIGGER jobs_deleted AFTER DELETE ON jobs WHEN length(old.args) = 0
+BEGIN
+  DELETE FROM large_args WHERE id = old.id;
+  DELETE FROM filed_args WHERE id = old.id;
+END;
+
+-- How many bytes of each file are still needed.
+CREATE TABLE args_files (
+  file integer PRIMARY KEY,
+  live integer NOT NULL
+) STRICT;
+CREATE TRIGGER filed_args_inserted AFTER INSERT ON filed_args
+BEGIN
+  INSERT INTO args_files VALUES (new.file, new.size) ON CONFLICT DO UPDATE SET live = live + new.size;
+END;
+CREATE TRIGGER filed_args_deleted AFTER DELETE ON filed_args
+BEGIN
+  UPDATE args_files SET live = live - old.size WHERE file = old.file;
+  DELETE FROM args_files WHERE file = old.file AND live = 0;
+END;
+
+-- The records of the redo log that were checksummed with this salt are not in the database yet.
+CREATE TABLE redo_log (salt integer NOT NULL) STRICT;
+INSERT INTO redo_log VALUES (0);
+
 -- The time that gives a queue's jobs their places must never go back, so the latest is kept.
 ALTER TABLE counts ADD COLUMN latest_at integer NOT NULL DEFAULT 0;
 

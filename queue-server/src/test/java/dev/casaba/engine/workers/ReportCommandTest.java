@@ -57,7 +57,7 @@ class ReportCommandTest {
               new Ids(0, 0),
               policy,
               new StoreClock(true),
-              new Batch.Timing(0, () -> 0, () -> 0));
+              new Batch.Timing(0, () -> 0, () -> 0, Budget.USUAL_SHARE));
       var report = new Report(null, acks, Map.of(), List.of(), null, 0);
 
       new ReportCommand(session, report, List.of()).apply(batch);

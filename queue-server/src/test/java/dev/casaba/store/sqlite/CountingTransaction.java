@@ -9,6 +9,7 @@ import dev.casaba.support.StoreKind;
 import java.io.IOException;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Proxy;
+import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.PreparedStatement;
@@ -19,7 +20,8 @@ import java.time.Instant;
 public final class CountingTransaction implements Transaction {
   private final Instant now = Instant.parse("2026-01-01T00:00:00Z");
   private final Connection connection = DriverManager.getConnection("jdbc:sqlite::memory:");
-  private final Sql sql = new Sql(counting(Connection.class, connection), new SqliteDialect());
+  private final Sql sql =
+      new Sql(counting(Connection.class, connection), new SqliteDialect(Path.of("nowhere")));
   private int queries;
 
   /** Starts with the rows that a script inserts. */

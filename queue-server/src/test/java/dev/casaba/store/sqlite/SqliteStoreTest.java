@@ -2,6 +2,7 @@ package dev.casaba.store.sqlite;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.casaba.store.Sql;
 import java.nio.file.Path;
 import java.time.InstantSource;
 import org.junit.jupiter.api.Test;
@@ -12,8 +13,10 @@ class SqliteStoreTest {
   @Test
   void theWriterAsksTheDriveToEmptyItsCache(@TempDir Path directory) {
     try (var store = SqliteStore.open(directory, InstantSource.system())) {
-      assertThat(store.writer().number("PRAGMA fullfsync")).isOne();
-      assertThat(store.writer().number("PRAGMA wal_autocheckpoint")).isGreaterThan(1_000);
+      try (Sql writing = store.connect(true)) {
+        assertThat(writing.number("PRAGMA fullfsync")).isOne();
+        assertThat(writing.number("PRAGMA wal_autocheckpoint")).isGreaterThan(1_000);
+      }
     }
   }
 }

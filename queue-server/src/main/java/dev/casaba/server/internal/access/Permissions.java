@@ -22,7 +22,7 @@ final class Permissions {
 
   static {
     String jobs = JobServiceGrpc.SERVICE_NAME;
-    allow(List.of(CLIENT), jobs, "Async", "Call", "Yield", "Cancel", "Notify");
+    allow(List.of(CLIENT), jobs, "Async", "AsyncStream", "Call", "Yield", "Cancel", "Notify");
     allow(List.of(CLIENT, VIEWER), jobs, "GetJob", "Watch");
     allow(List.of(CLIENT, WORKER, VIEWER), jobs, "ListDependencies", "GetGroup", "Listen");
 

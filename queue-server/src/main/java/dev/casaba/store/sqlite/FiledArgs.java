@@ -1,0 +1,56 @@
+package dev.casaba.store.sqlite;
+
+import dev.casaba.store.Sql;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Where in the {@link ArgsFiles} one job's arguments lie. */
+record FiledArgs(long job, long file, long position, int size, int checksum) {
+  private static final String SELECT = "SELECT id, file, position, size, checksum FROM filed_args ";
+
+  static @Nullable FiledArgs of(Sql sql, long job) {
+    return sql.first(SELECT + "WHERE id = ?", FiledArgs::read, job);
+  }
+
+  static List<FiledArgs> someIn(Sql sql, long file, int limit) {
+    return sql.query(SELECT + "WHERE file = ? LIMIT ?", FiledArgs::read, file, limit);
+  }
+
+  /** The one that lies last in a file. */
+  static @Nullable FiledArgs lastIn(Sql sql, long file) {
+    return sql.first(
+        SELECT + "WHERE file = ? ORDER BY position DESC LIMIT 1", FiledArgs::read, file);
+  }
+
+  /** The files that are needed, with how many of their bytes are. */
+  static Map<Long, Long> liveBytes(Sql sql) {
+    return sql
+        .query(
+            "SELECT file, live FROM args_files", row -> Map.entry(row.getLong(1), row.getLong(2)))
+        .stream()
+        .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
+  }
+
+  static void insert(Sql sql, List<FiledArgs> places) {
+    sql.executeEach(
+        "INSERT INTO filed_args VALUES (?, ?, ?, ?, ?)",
+        places.stream()
+            .<@Nullable Object[]>map(
+                at -> new Object[] {at.job, at.file, at.position, at.size, at.checksum})
+            .toList());
+  }
+
+  /** Returns false if they are no longer here. */
+  boolean delete(Sql sql) {
+    return sql.execute("DELETE FROM filed_args WHERE id = ? AND file = ?", job, file) == 1;
+  }
+
+  private static FiledArgs read(ResultSet row) throws SQLException {
+    return new FiledArgs(
+        row.getLong(1), row.getLong(2), row.getLong(3), row.getInt(4), row.getInt(5));
+  }
+}
