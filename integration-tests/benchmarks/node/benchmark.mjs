@@ -1,10 +1,11 @@
 // The workloads and the method of `casaba bench`, for the peers that Node drives.
-// Usage: node benchmark.mjs PEER PORT [WORKLOAD...]
+// Usage: WARM_UP=SECONDS node benchmark.mjs PEER PORT [WORKLOAD...]
 import { randomBytes } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import { peers } from "./peers.mjs";
 
-const [WARM_UP_MS, ROUND_MS, COLD_MS, SAMPLES, WARM_UP_SCALE] = [60_000, 2000, 5000, 1000, 4];
+const WARM_UP_MS = 1000 * Number(process.env.WARM_UP);
+const [ROUND_MS, COLD_MS, SAMPLES, WARM_UP_SCALE] = [2000, 5000, 1000, 4];
 const shapeOf = (queues, inFlight, producers, batch, bytes) => ({ queues, inFlight, producers, batch, bytes });
 const SHAPES = {
   cold_start: shapeOf(1, 1000, 1, 1000, 100),

@@ -6,10 +6,13 @@ const asJson = (job) => ({ text: typeof job === "string" ? job : job.toString("b
 const times = (count, make) => Array.from({ length: count }, (_, i) => make(i));
 
 // Its queues run one job at a time, so each of ours is a task, and one pool has the slots of all.
-async function graphileWorker(port, schema, shape, onJob) {
+async function graphileWorker(port, name, shape, onJob) {
   const { run, makeWorkerUtils, Logger } = await import("graphile-worker");
   const logger = new Logger(() => () => {});
-  const shared = { connectionString: `postgres://postgres@127.0.0.1:${port}/postgres`, schema, logger, maxPoolSize: 25 };
+  const { default: pg } = await import("pg");
+  const server = `postgres://postgres@127.0.0.1:${port}/`;
+  await new pg.Pool({ connectionString: `${server}postgres` }).query(`create database ${name}`);
+  const shared = { connectionString: server + name, logger, maxPoolSize: 25 };
   const utils = await makeWorkerUtils(shared);
   await utils.migrate();
   const held = shape.queues * shape.inFlight;
@@ -22,8 +25,8 @@ async function graphileWorker(port, schema, shape, onJob) {
   const query = (sql) => utils.withPgClient((client) => client.query(sql));
   return {
     enqueue: (queue, jobs) => utils.addJobs(jobs.map((job) => ({ identifier: `task${queue}`, payload: asJson(job) }))),
-    isSettled: async () => (await query(`select 1 from ${schema}._private_jobs limit 1`)).rowCount === 0,
-    tidy: () => query(`truncate ${schema}._private_jobs`),
+    isSettled: async () => (await query("select 1 from graphile_worker._private_jobs limit 1")).rowCount === 0,
+    tidy: () => query("truncate graphile_worker._private_jobs"),
   };
 }
 

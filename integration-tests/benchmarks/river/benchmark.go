@@ -1,4 +1,5 @@
-// The workloads and the method of `casaba bench`, on River. Usage: river PORT [WORKLOAD...]
+// The workloads and the method of `casaba bench`, on River.
+// Usage: WARM_UP=SECONDS river PORT [WORKLOAD...]
 package main
 
 import (
@@ -15,9 +16,9 @@ import (
 )
 
 const (
-	warmUp, roundTime, coldTime = time.Minute, 2 * time.Second, 5 * time.Second
-	samples, warmUpScale        = 1000, 4
-	starts                      = 1 << 20
+	roundTime, coldTime  = 2 * time.Second, 5 * time.Second
+	samples, warmUpScale = 1000, 4
+	starts               = 1 << 20
 )
 
 type shape struct {
@@ -140,6 +141,7 @@ func (d *driver) round(scale int) map[string]float64 {
 func main() {
 	must(rand.Read(noise))
 	port, chosen := os.Args[1], os.Args[2:]
+	warmUp := must(time.ParseDuration(os.Getenv("WARM_UP") + "s"))
 	var drivers []*driver
 	for _, shape := range shapes {
 		if len(chosen) > 0 && !slices.Contains(chosen, shape.name) {

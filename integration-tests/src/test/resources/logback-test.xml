@@ -6,5 +6,7 @@
   </appender>
   <!-- It complains when it closes a database that a test has already stopped. -->
   <logger name="io.zonky" level="OFF"/>
+  <!-- On a busy machine it warns of each job whose filters were slow. -->
+  <logger name="org.jobrunr.jobs.filters" level="ERROR"/>
   <root level="WARN"><appender-ref ref="console"/></root>
 </configuration>

@@ -30,12 +30,15 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Many enqueues on one stream, each with its own outcome. A call leaves at once while few others
- * await their answers. Otherwise calls gather, and leave together when they are as many as those,
- * or when an answer comes.
+ * await their answers or have just had them. Otherwise calls gather, and leave together when they
+ * are as many as those, when an answer comes, or after a moment at the latest.
  */
 final class AsyncStream implements Attempt.Sink<AsyncStreamResponse> {
-  /** So that a load balancer can spread clients anew, and an idle client holds no stream. */
-  private static final Duration LIFE = Duration.ofSeconds(30);
+  /** So that a load balancer can spread clients anew. */
+  private static final Duration LIFE = Duration.ofMinutes(10);
+
+  /** A stream that has taken no call for this long is ended. */
+  private static final Duration IDLE = Duration.ofSeconds(30);
 
   /** After a stream that failed, or that the server does not know. */
   private static final Duration RETRY = Duration.ofSeconds(1);
@@ -119,7 +122,7 @@ final class AsyncStream implements Attempt.Sink<AsyncStreamResponse> {
         });
     attempt.start(
         JobServiceGrpc.getAsyncStreamMethod(),
-        Deadline.after(LIFE.toSeconds(), TimeUnit.SECONDS),
+        Deadline.after(IDLE.toSeconds(), TimeUnit.SECONDS),
         this::sendOn);
   }
 
@@ -187,7 +190,7 @@ final class AsyncStream implements Attempt.Sink<AsyncStreamResponse> {
   private void checkBy(Deadline deadline) {
     if (nextCheck == null || deadline.isBefore(nextCheck)) {
       nextCheck = deadline;
-      long nanos = Math.min(deadline.timeRemaining(TimeUnit.NANOSECONDS), LIFE.toNanos());
+      long nanos = Math.min(deadline.timeRemaining(TimeUnit.NANOSECONDS), IDLE.toNanos());
       Background.after(Duration.ofNanos(nanos), this::checkDeadlines);
     }
   }
@@ -247,7 +250,16 @@ final class AsyncStream implements Attempt.Sink<AsyncStreamResponse> {
   public synchronized void opened(Attempt<AsyncStreamResponse> stream) {
     if (phase == Phase.OPENING) {
       phase = Phase.OPEN;
-      Background.after(LIFE, this::retire);
+      keepWhileUsed(-1);
+    }
+  }
+
+  private synchronized void keepWhileUsed(long numberAtLastLook) {
+    long number = lastNumber;
+    if (number == numberAtLastLook || System.nanoTime() - madeNanos >= LIFE.toNanos()) {
+      retire();
+    } else if (phase == Phase.OPEN) {
+      Background.after(IDLE, () -> keepWhileUsed(number));
     }
   }
 

@@ -73,7 +73,7 @@ public final class JobTable {
             .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
   }
 
-  /** Null if the job is gone. */
+  /** Null if the job is gone. Throws a refusal if they are damaged. */
   public @Nullable Payload args(long id) {
     List<Optional<byte[]>> stored =
         sql.query(

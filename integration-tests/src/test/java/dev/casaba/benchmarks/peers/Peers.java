@@ -8,13 +8,17 @@ import static dev.casaba.cli.bench.Workload.PICKUP_TWO_SERVERS;
 import dev.casaba.cli.bench.Benchmark;
 import dev.casaba.cli.bench.Rig;
 import dev.casaba.cli.bench.Workload;
+import java.time.Duration;
 import java.util.EnumSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.slf4j.LoggerFactory;
 
-/** Usage: {@code Peers PEER PORT [WORKLOAD...]}, for a broker or a database on loopback. */
+/**
+ * Usage: {@code WARM_UP=SECONDS Peers PEER PORT [WORKLOAD...]}, for a broker or a database on
+ * loopback.
+ */
 public final class Peers {
   private Peers() {}
 
@@ -42,7 +46,7 @@ public final class Peers {
     int status = 1;
     try {
       new Benchmark(
-              Benchmark.USUAL_WARM_UP,
+              Duration.ofSeconds(Long.parseLong(System.getenv("WARM_UP"))),
               Benchmark.USUAL_ROUND,
               Benchmark.USUAL_SAMPLES,
               Map.of(),

@@ -65,7 +65,7 @@ public final class BenchCommand implements Callable<Integer> {
       paramLabel = "DURATION",
       description =
           "How long the workloads run untimed first, in turn, while the JVMs compile. Default 1m.")
-  private Duration warmUp = Benchmark.USUAL_WARM_UP;
+  private Duration warmUp = Duration.ofMinutes(1);
 
   @Option(
       names = "--round",

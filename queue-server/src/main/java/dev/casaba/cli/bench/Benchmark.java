@@ -25,7 +25,7 @@ public record Benchmark(
     int samples,
     Map<Workload, Integer> jobs,
     ObjLongConsumer<String> report) {
-  public static final Duration USUAL_WARM_UP = Duration.ofMinutes(1);
+
   public static final Duration USUAL_ROUND = Duration.ofSeconds(2);
   public static final int USUAL_SAMPLES = 1000;
 

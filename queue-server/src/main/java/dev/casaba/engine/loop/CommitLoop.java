@@ -33,7 +33,7 @@ public final class CommitLoop implements Executor, Scheduler.Loop, AutoCloseable
   /**
    * Small calls then wait about a millisecond for a commit, and the large ones make more commits.
    */
-  private static final int SLICES_AMONG_SMALL_CALLS = Integer.getInteger("slices", 8);
+  private static final int SLICES_AMONG_SMALL_CALLS = 8;
 
   private final List<Stage> stages = new ArrayList<>();
   private final Committer committer;

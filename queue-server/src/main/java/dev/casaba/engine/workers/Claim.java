@@ -12,6 +12,7 @@ import dev.casaba.model.Limits;
 import dev.casaba.model.Payload;
 import dev.casaba.model.Queue;
 import dev.casaba.model.Rate;
+import dev.casaba.model.Refusal;
 import dev.casaba.model.Transition;
 import dev.casaba.store.StoreException;
 import java.time.Duration;
@@ -19,6 +20,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Gives one queue's ready jobs to this server's workers, within one batch. */
@@ -84,6 +86,7 @@ final class Claim {
   private final List<Rate.Bucket> recentStarts;
   private final Crew crew;
   private final Secrets secrets;
+  private final BiConsumer<Job, Refusal> onDamaged;
   private final List<Share> shares = new ArrayList<>();
   private final List<Share> withRoom = new ArrayList<>();
   private final Map<String, Long> lastTurnOfHost;
@@ -95,7 +98,8 @@ final class Claim {
   private boolean drained;
   private boolean isAtRunningLimit;
 
-  Claim(Batch batch, Queue queue, Crew crew, Secrets secrets) {
+  Claim(Batch batch, Queue queue, Crew crew, Secrets secrets, BiConsumer<Job, Refusal> onDamaged) {
+    this.onDamaged = onDamaged;
     this.batch = batch;
     this.queue = queue;
     this.recentStarts = Rate.notAheadOf(batch.now(), queue.recentStarts());
@@ -193,15 +197,36 @@ final class Claim {
       if (candidates.isEmpty()) {
         passedNone = false;
       } else {
+        Payload args = argsOf(job);
+        if (args == null) {
+          drained = false;
+          break;
+        }
         Share share = dispatcher.pick(job, candidates);
         share.hasOneOnLastLife |= onLastLife;
-        give(job, share);
+        give(job, args, share);
       }
     }
     return passedNone;
   }
 
-  private void give(Job ready, Share share) {
+  /** Null if they are damaged. */
+  private @Nullable Payload argsOf(Job job) {
+    Payload args;
+    try {
+      args = job.args() != null ? job.args() : batch.tables().jobs().args(job.id());
+    } catch (Refusal damage) {
+      onDamaged.accept(job, damage);
+      return null;
+    }
+    if (args == null) {
+      // The job was known from a copy, and another server has deleted it.
+      throw StoreException.stale();
+    }
+    return args;
+  }
+
+  private void give(Job ready, Payload args, Share share) {
     Job job = Lifecycle.deliver(ready, share.link.session().id(), share.secret, batch.now());
     Duration timeout = job.timeout(queue.settings());
     if (timeout != null && !share.link.hello.reportsStarts()) {
@@ -209,11 +234,6 @@ final class Claim {
     }
     batch.put(job);
     lastInOrder = ready;
-    Payload args = job.args() != null ? job.args() : batch.tables().jobs().args(job.id());
-    if (args == null) {
-      // The job was known from a copy, and another server has deleted it.
-      throw StoreException.stale();
-    }
     share.jobs.add(job.withPayloads(args, null));
     share.bytes += args.size();
     share.lastTurn = ++turn;

@@ -82,7 +82,8 @@ public final class Dispatch implements Stage {
       if (budget <= 0) {
         unvisited.add(name);
       } else if (queue != null && queue.delivers()) {
-        var claim = new Claim(batch, queue, workers.crewOf(name), workers.secrets);
+        var claim =
+            new Claim(batch, queue, workers.crewOf(name), workers.secrets, workers::failDamaged);
         claim.run(unwritten.getOrDefault(name, List.of()), budget);
         budget -= claim.cost();
         claims.add(claim);

@@ -13,7 +13,9 @@ import dev.casaba.engine.loop.Futures;
 import dev.casaba.model.Caller;
 import dev.casaba.model.Ids;
 import dev.casaba.model.Job;
+import dev.casaba.model.JobError;
 import dev.casaba.model.JobState;
+import dev.casaba.model.Lifecycle;
 import dev.casaba.model.News;
 import dev.casaba.model.Permit;
 import dev.casaba.model.Queue;
@@ -163,6 +165,23 @@ public final class Workers {
     if (crew != null && !crew.head.isDrained() && crew.hasRoom()) {
       wanted.add(queue);
     }
+  }
+
+  /** Fails a ready job that cannot be delivered, in the next commit, so that its queue goes on. */
+  void failDamaged(Job seen, Refusal damage) {
+    var fail =
+        Command.of(
+            batch -> {
+              Job job = batch.jobs().find(seen.id());
+              if (job != null && job.revision() == seen.revision()) {
+                var cause =
+                    JobError.of(JobError.Kind.REFUSED, damage.getMessage(), job, batch.now());
+                batch.put(
+                    Lifecycle.fail(job, cause, batch.queues().settings(job.queue()), batch.now()));
+                batch.stirredQueues().add(job.queue());
+              }
+            });
+    Futures.forget(loop.step(fail.needing(needs -> needs.job(seen))));
   }
 
   /** Null if the queue has no worker here. */

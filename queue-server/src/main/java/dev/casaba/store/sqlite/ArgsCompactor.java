@@ -1,33 +1,39 @@
 package dev.casaba.store.sqlite;
 
 import dev.casaba.model.Limits;
+import dev.casaba.model.Refusal;
 import dev.casaba.store.Sql;
 import dev.casaba.store.StoreException;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Function;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
  * Frees the space of arguments whose jobs are gone. It deletes the files that no job needs, and
- * empties those that are mostly dead by appending the rest anew. It acts on a file only if it found
- * that file just so on its last pass: a reader may still be on its way to it, and one that is being
- * pruned will soon be empty anyway.
+ * empties those that are mostly dead by appending the rest anew. It acts on a file only if its last
+ * pass found the same: a reader may still be on its way to a dead file, and one that is being
+ * pruned may soon be dead anyway.
  */
 final class ArgsCompactor {
   private static final Logger log = LoggerFactory.getLogger(ArgsCompactor.class);
   private static final int JOBS_A_COMMIT = 100;
   private static final int BYTES_A_COMMIT = 2 * Limits.MIB;
 
+  /** Compaction must not be what fills the disk. */
+  private static final long FREE_BYTES_NEEDED = 64L * Limits.MIB;
+
   private final ArgsFiles files;
   private final SqliteWriter writer;
   private final Reader reader;
-  private Map<Long, Long> liveAtLastPass = Map.of();
+  private Set<Long> deadAtLastPass = Set.of();
+  private Set<Long> sparseAtLastPass = Set.of();
 
   /** Reads what is committed. */
   interface Reader {
@@ -44,25 +50,28 @@ final class ArgsCompactor {
     long current = writer.currentArgsFile();
     List<Long> complete = files.list().stream().filter(file -> file < current).toList();
     Map<Long, Long> live = complete.isEmpty() ? Map.of() : reader.read(FiledArgs::liveBytes);
-    var found = new HashMap<Long, Long>();
+    var dead = new TreeSet<Long>();
+    var sparse = new TreeSet<Long>();
     for (long file : complete) {
-      Long bytes = live.getOrDefault(file, 0L);
-      found.put(file, bytes);
-      if (!bytes.equals(liveAtLastPass.get(file))) {
-        continue;
-      }
-      if (bytes == 0 && reader.read(sql -> FiledArgs.someIn(sql, file, 1)).isEmpty()) {
-        delete(file);
+      long bytes = live.getOrDefault(file, 0L);
+      if (bytes == 0) {
+        dead.add(file);
       } else if (2 * bytes < files.path(file).toFile().length()) {
-        empty(file);
+        sparse.add(file);
       }
     }
-    liveAtLastPass = found;
+    List<Long> toDelete = dead.stream().filter(deadAtLastPass::contains).toList();
+    List<Long> toEmpty = sparse.stream().filter(sparseAtLastPass::contains).toList();
+    deadAtLastPass = dead;
+    sparseAtLastPass = sparse;
+    toDelete.forEach(this::delete);
+    toEmpty.forEach(this::empty);
   }
 
   private void delete(long file) {
     try {
-      if (!BackupLock.isHeld(files.directory())) {
+      if (reader.read(sql -> FiledArgs.someIn(sql, file, 1)).isEmpty()
+          && !BackupLock.isHeld(files.directory())) {
         Files.deleteIfExists(files.path(file));
       }
     } catch (IOException e) {
@@ -71,24 +80,26 @@ final class ArgsCompactor {
   }
 
   private void empty(long file) {
-    for (Map<FiledArgs, byte[]> some = readSome(file); !some.isEmpty(); some = readSome(file)) {
-      writer.refile(some);
+    if (files.directory().toFile().getUsableSpace() < FREE_BYTES_NEEDED) {
+      return;
+    }
+    try {
+      for (Map<FiledArgs, byte[]> some = readSome(file); !some.isEmpty(); some = readSome(file)) {
+        writer.refile(some);
+      }
+    } catch (StoreException | Refusal e) {
+      // The calls that meet the same trouble report it.
+      log.debug("Cannot compact {}: {}", files.path(file), e.getMessage());
     }
   }
 
-  /** None if the file is damaged, so that the others are still dealt with. */
   private Map<FiledArgs, byte[]> readSome(long file) {
     var some = new LinkedHashMap<FiledArgs, byte[]>();
     int bytes = 0;
     for (FiledArgs place : reader.read(sql -> FiledArgs.someIn(sql, file, JOBS_A_COMMIT))) {
-      try {
-        if (bytes < BYTES_A_COMMIT) {
-          some.put(place, files.read(place));
-          bytes += place.size();
-        }
-      } catch (StoreException e) {
-        log.warn("Cannot compact a file: {}", e.getMessage());
-        return Map.of();
+      if (bytes < BYTES_A_COMMIT) {
+        some.put(place, files.read(place));
+        bytes += place.size();
       }
     }
     return some;

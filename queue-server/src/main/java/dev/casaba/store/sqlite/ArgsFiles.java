@@ -4,8 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.casaba.model.Ids;
 import dev.casaba.model.Limits;
-import dev.casaba.model.Text;
-import dev.casaba.store.StoreException;
+import dev.casaba.model.Refusal;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.RandomAccessFile;
@@ -55,6 +54,7 @@ final class ArgsFiles {
     }
   }
 
+  /** Throws a refusal if they are damaged. */
   byte[] read(FiledArgs place) {
     Path path = path(place.file());
     var stored = new byte[place.size()];
@@ -74,10 +74,10 @@ final class ArgsFiles {
     return stored;
   }
 
-  private StoreException damaged(FiledArgs place, String how) {
-    return StoreException.fault(
-        "job %s is damaged: the file of its arguments, %s, %s"
-            .formatted(Ids.format(place.job()), Text.quote(path(place.file()).toString()), how));
+  private Refusal damaged(FiledArgs place, String how) {
+    return Refusal.Reason.INTERNAL.refusal(
+        "job %s is damaged: the file of its arguments, %s, %s",
+        Ids.format(place.job()), String.valueOf(path(place.file()).getFileName()), how);
   }
 
   static int checksum(byte[] stored) {

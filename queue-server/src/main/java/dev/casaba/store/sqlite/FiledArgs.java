@@ -20,10 +20,8 @@ record FiledArgs(long job, long file, long position, int size, int checksum) {
     return sql.query(SELECT + "WHERE file = ? LIMIT ?", FiledArgs::read, file, limit);
   }
 
-  /** The one that lies last in a file. */
-  static @Nullable FiledArgs lastIn(Sql sql, long file) {
-    return sql.first(
-        SELECT + "WHERE file = ? ORDER BY position DESC LIMIT 1", FiledArgs::read, file);
+  static List<FiledArgs> after(Sql sql, long job, int limit) {
+    return sql.query(SELECT + "WHERE id > ? ORDER BY id LIMIT ?", FiledArgs::read, job, limit);
   }
 
   /** The files that are needed, with how many of their bytes are. */

@@ -11,6 +11,7 @@ import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.sql.Connection;
@@ -55,7 +56,10 @@ public final class SqliteBackup {
         }
       }
     } catch (IOException | SQLException e) {
-      String why = e instanceof AccessDeniedException ? "permission denied" : e.getMessage();
+      String why =
+          e instanceof AccessDeniedException
+              ? "permission denied"
+              : e.getMessage() + (e instanceof NoSuchFileException ? " is missing" : "");
       throw new StoreException(
           StoreException.Kind.FAULT,
           "cannot back up to " + Text.quote(target.toString()) + ": " + why,

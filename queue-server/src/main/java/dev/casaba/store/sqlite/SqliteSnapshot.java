@@ -2,6 +2,8 @@ package dev.casaba.store.sqlite;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.casaba.model.Ids;
+import dev.casaba.model.Refusal;
 import dev.casaba.model.Text;
 import dev.casaba.store.Migrations;
 import dev.casaba.store.Sql;
@@ -12,10 +14,13 @@ import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Instant;
+import java.util.List;
 import java.util.function.Function;
 
 /** Reads one commit of a data directory that a server may be using, and changes nothing. */
 public final class SqliteSnapshot {
+  private static final int PAGE = 1_000;
+
   private SqliteSnapshot() {}
 
   public static <T> T read(Path store, Function<Tables, T> reading) {
@@ -34,11 +39,7 @@ public final class SqliteSnapshot {
         sql.script(
             "CREATE TEMP TABLE large_args (id, args); CREATE TEMP TABLE filed_args (id, size)");
       } else {
-        // A file that is missing or cut short lacks the last of its arguments.
-        for (long file : FiledArgs.liveBytes(sql).keySet()) {
-          var unusedBytes =
-              new ArgsFiles(database).read(requireNonNull(FiledArgs.lastIn(sql, file)));
-        }
+        requireSound(new ArgsFiles(database), sql);
       }
       return reading.apply(new Tables(sql, Instant::now));
     } catch (SQLException | IOException e) {
@@ -46,6 +47,17 @@ public final class SqliteSnapshot {
           StoreException.Kind.FAULT,
           "cannot read " + Text.quote(store.toString()) + ": " + e.getMessage(),
           e);
+    }
+  }
+
+  private static void requireSound(ArgsFiles files, Sql sql) {
+    List<FiledArgs> page = FiledArgs.after(sql, Ids.NONE, PAGE);
+    try {
+      for (; !page.isEmpty(); page = FiledArgs.after(sql, page.get(page.size() - 1).job(), PAGE)) {
+        page.forEach(files::read);
+      }
+    } catch (Refusal damage) {
+      throw StoreException.fault(damage.getMessage() + "; restore a backup, or delete the job");
     }
   }
 }

@@ -4,6 +4,7 @@ import static java.time.Duration.ofMinutes;
 import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.common.reflect.Reflection;
 import dev.casaba.engine.batch.Batch;
 import dev.casaba.engine.batch.Budget;
 import dev.casaba.engine.batch.Command;
@@ -18,6 +19,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
@@ -104,6 +106,25 @@ class CommitLoopTest {
 
     assertThat(heavy.join()).isEqualTo("heavy");
     assertThat(order).containsExactly("result 0", "heavy 1", "next 1");
+  }
+
+  @Test
+  void sharesAreSmallOnlyWhileSmallCallsComeAmongLargeOnes() {
+    var now = new AtomicLong();
+    var line = new Line(clockOf(now));
+
+    line.offer(new Call<>(batch -> 0, 1 << 20, "flood"));
+    line.insist(new Call<>(batch -> 0, 0, "results"), true);
+    assertThat(line.isMixed()).isFalse();
+    line.offer(new Call<>(batch -> 0, CommitLoop.JOB_WEIGHT, "quiet"));
+    assertThat(line.isMixed()).isTrue();
+    now.addAndGet(ofSeconds(1).toNanos());
+    line.offer(new Call<>(batch -> 0, CommitLoop.JOB_WEIGHT, "quiet"));
+    assertThat(line.isMixed()).isFalse();
+  }
+
+  private static Scheduler clockOf(AtomicLong nanos) {
+    return Reflection.newProxy(Scheduler.class, (proxy, method, args) -> nanos.get());
   }
 
   @Test

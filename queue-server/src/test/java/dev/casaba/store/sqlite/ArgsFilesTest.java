@@ -61,6 +61,37 @@ class ArgsFilesTest {
   }
 
   @Test
+  void aFileIsCompactedEvenIfItKeepsLosingJobs() {
+    delete(jobs.subList(4, 10));
+
+    for (int pass = 3; pass > 0; pass--) {
+      store.reclaimSpace();
+      delete(jobs.subList(pass, pass + 1));
+    }
+    store.reclaimSpace();
+
+    assertThat(file(1)).doesNotExist();
+    assertHas(store, jobs.subList(0, 1));
+  }
+
+  @Test
+  void aFileThatCannotBeCompactedKeepsNoOtherFromGoing() throws IOException {
+    Job late = Rows.ready(11, 100_000);
+    commit(store, tables -> tables.jobs().insert(List.of(late)));
+    store.close();
+    store = Rows.open(directory);
+    delete(jobs.subList(1, 10));
+    delete(List.of(late));
+    // Nothing can be written under that name.
+    Files.createDirectory(file(3));
+
+    reclaim();
+
+    assertThat(file(2)).doesNotExist();
+    assertHas(store, jobs.subList(0, 1));
+  }
+
+  @Test
   void aFileThatIsMostlyNeededStays() {
     delete(jobs.subList(0, 2));
 
@@ -115,8 +146,12 @@ class ArgsFilesTest {
 
     assertThatThrownBy(() -> assertHas(store, jobs))
         .hasMessageContainingAll(jobs.get(0) + " is damaged", "casaba-1.args", "has changed");
+    assertThatThrownBy(() -> SqliteSnapshot.read(directory, Rows::all))
+        .hasMessageContaining(jobs.get(0) + " is damaged");
     assertHas(store, jobs.subList(1, 10));
     delete(jobs.subList(0, 1));
+    assertThat(store.read(Rows::all)).hasSize(9);
+    assertThat(SqliteSnapshot.read(directory, Rows::all)).hasSize(9);
   }
 
   @Test
@@ -130,6 +165,8 @@ class ArgsFilesTest {
     Files.delete(file(1));
     assertThatThrownBy(() -> SqliteSnapshot.read(directory, Rows::all))
         .hasMessageContaining("is missing");
+    assertThatThrownBy(() -> SqliteBackup.copy(directory, backups.resolve("copy")))
+        .hasMessageContainingAll("casaba-1.args", "is missing");
   }
 
   private Path file(int number) {
