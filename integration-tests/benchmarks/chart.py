@@ -1,40 +1,37 @@
-"""Draws docs/images/performance.svg from the table of systems in docs/performance.md."""
+"""Draws docs/images/performance.svg from the tables of systems in docs/performance.md."""
 
 from html import escape
 from pathlib import Path
 
 DOCS = Path(__file__).resolve().parents[2] / "docs"
+# Each panel's title, and the heading of its column.
 PANELS = [
-    "Bulk, jobs/s: more is better",
-    "Ten slots, jobs/s: more is better",
-    "Pickup p50, µs: less is better",
-    "Call p50, µs: less is better",
+    ("Everyday, jobs/s: more is better", "Everyday"),
+    ("Bulk, jobs/s: more is better", "Bulk"),
+    ("Arguments of 100 KB, jobs/s: more is better", "100 KB"),
+    ("Pickup p50, µs: less is better", "Pickup"),
 ]
-WIDTH, HEIGHT, LABEL, LONGEST_BAR, ROW = 430, 190, 150, 210, 21
+WIDTH, HEIGHT, LABEL, LONGEST_BAR, ROW = 430, 230, 150, 210, 21
 
 
-def systems():
-    """Yields each system's short name and its first figure in each column, or None."""
-    lines = iter((DOCS / "performance.md").read_text(encoding="utf-8").splitlines())
-    next(line for line in lines if line.startswith("| System |"))
-    next(lines)
-    for line in lines:
-        if not line.startswith("|"):
-            return
-        name, *cells = (cell.strip() for cell in line.replace("*", "").strip("|").split("|"))
-        name = name if name.startswith("Casaba") else name.split()[0]
-        figures = (cell.split(" / ")[0].replace(",", "") for cell in cells)
-        yield name, [int(figure) if figure else None for figure in figures]
+def column(heading):
+    """Yields the first figure of each system that has one there, and its short name."""
+    index = None
+    for line in (DOCS / "performance.md").read_text(encoding="utf-8").splitlines():
+        cells = [cell.strip() for cell in line.replace("*", "").strip("|").split("|")]
+        if cells[0] == "System" or not line.startswith("|"):
+            index = cells.index(heading) if heading in cells else None
+        elif index and cells[index][:1].isdigit():
+            name = cells[0] if cells[0].startswith("Casaba") else cells[0].split()[0]
+            yield int(cells[index].split(" / ")[0].replace(",", "")), name
 
 
-def panel(index, rows):
-    bars = sorted(
-        ((figures[index], name) for name, figures in rows if figures[index]),
-        reverse="more" in PANELS[index],
-    )
+def panel(index):
+    title, heading = PANELS[index]
+    bars = sorted(column(heading), reverse="more" in title)
     longest = max(bars)[0]
     yield f'<g transform="translate({15 + index % 2 * WIDTH} {25 + index // 2 * HEIGHT})">'
-    yield f'<text font-weight="bold">{PANELS[index]}</text>'
+    yield f'<text font-weight="bold">{title}</text>'
     for row, (figure, name) in enumerate(bars):
         top, length = 10 + row * ROW, round(LONGEST_BAR * figure / longest)
         fill = "#1a7f5a" if name.startswith("Casaba") else "#a8b0b8"
@@ -45,12 +42,11 @@ def panel(index, rows):
 
 
 def main():
-    rows = list(systems())
     lines = [
         f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {2 * WIDTH + 15} {2 * HEIGHT + 5}"'
         ' font-family="sans-serif" font-size="12" fill="#1f2328">',
         '<rect width="100%" height="100%" fill="white"/>',
-        *(line for index in range(len(PANELS)) for line in panel(index, rows)),
+        *(line for index in range(len(PANELS)) for line in panel(index)),
         "</svg>",
     ]
     (DOCS / "images/performance.svg").write_text("\n".join(lines) + "\n", encoding="utf-8")

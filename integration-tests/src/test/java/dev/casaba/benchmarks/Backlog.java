@@ -3,7 +3,9 @@ package dev.casaba.benchmarks;
 import com.google.protobuf.util.Durations;
 import dev.casaba.v1.QueueSettings;
 import dev.casaba.v1.Retention;
+import java.util.List;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.atomic.AtomicLong;
 import org.HdrHistogram.Histogram;
 
 /** Millions of stored jobs, on a server with a 256 MB heap. */
@@ -35,11 +37,7 @@ final class Backlog {
     bench.report("finished_5m_jobs_per_s", steadyRate(bench));
 
     long kept = bench.counts(QUEUE).getSucceeded();
-    var retention = Retention.newBuilder().setMaxAge(Durations.fromSeconds(1));
-    bench
-        .producer
-        .admin()
-        .updateQueue(QUEUE, QueueSettings.newBuilder().setSucceededRetention(retention).build());
+    keepForASecond(bench);
     Bench.until(() -> bench.counts(QUEUE).getSucceeded() < kept);
     long before = bench.counts(QUEUE).getSucceeded();
     long start = System.nanoTime();
@@ -62,6 +60,35 @@ final class Backlog {
       Bench.await(handled);
       return Bench.perSecond(TIMED, start);
     }
+  }
+
+  /** Whether pruning keeps up: a minute at the top rate, with each job kept for only a second. */
+  static void pruning(Bench bench) throws InterruptedException {
+    bench.producer.admin().startQueue(QUEUE);
+    keepForASecond(bench);
+    var handled = new AtomicLong();
+    try (var pool = bench.work(QUEUE, args -> handled.incrementAndGet())) {
+      for (String half : List.of("first", "second")) {
+        long before = handled.get();
+        long mostKept = 0;
+        long start = System.nanoTime();
+        while (Bench.since(start).toSeconds() < 30) {
+          bench.enqueue(QUEUE, 20 * Bench.BATCH);
+          mostKept = Math.max(mostKept, bench.counts(QUEUE).getSucceeded());
+        }
+        bench.report(half + "_half_jobs_per_s", Bench.perSecond(handled.get() - before, start));
+        bench.report(half + "_half_most_kept", (double) mostKept);
+      }
+      bench.report("pruned", (double) (handled.get() - bench.counts(QUEUE).getSucceeded()));
+    }
+  }
+
+  private static void keepForASecond(Bench bench) {
+    var retention = Retention.newBuilder().setMaxAge(Durations.fromSeconds(1));
+    bench
+        .producer
+        .admin()
+        .updateQueue(QUEUE, QueueSettings.newBuilder().setSucceededRetention(retention).build());
   }
 
   private static void warmUp(Bench bench) throws InterruptedException {

@@ -29,6 +29,7 @@ public final class Scale {
     SCENARIOS.put("keys_and_groups", Features::keysAndGroups);
 
     SCENARIOS.put("open_loop", Traffic::openLoop);
+    SCENARIOS.put("pruning", Backlog::pruning);
     SCENARIOS.put("crowd", Crowd::run);
     SCENARIOS.putAll(ON_A_SMALL_HEAP);
   }

@@ -81,7 +81,8 @@ final class EnqueueRules {
     if (before == null || after == null) {
       return;
     }
-    if (before.args() != null && after.args() != null && !before.args().equals(after.args())) {
+    // A copy of a job may lack its arguments, but the model never does.
+    if (after.args() != null && !after.args().equals(job.job.args())) {
       replace(commit, job, model.requests.get(textOf(after.args()).replace("\"", "").strip()));
     }
     if (job.request != null && job.parents.isEmpty() && job.enqueued == model.world.nanos()) {

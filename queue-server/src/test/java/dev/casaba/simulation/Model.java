@@ -135,7 +135,8 @@ final class Model {
     } else if (before != null) {
       verbs.follow(commit, job, change);
     }
-    job.job = change.job();
+    Job now = change.job();
+    job.job = now.args() != null ? now : now.withPayloads(job.job.args(), now.result());
     job.deleted = change.after() == null;
     job.changedAt = world.nanos();
     waits.follow(commit, job, change);

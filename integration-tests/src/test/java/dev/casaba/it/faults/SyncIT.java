@@ -21,9 +21,10 @@ import org.junit.jupiter.api.Test;
 /** Killing a process leaves the page cache whole, so only its system calls can show the sync. */
 class SyncIT extends FaultTest {
   private static final int JOBS = 10;
-  private static final Pattern LOG_WRITE = Pattern.compile("\\d+ +pwrite64\\(\\d+<[^>]*-wal>.*");
+  private static final Pattern LOG_WRITE =
+      Pattern.compile("\\d+ +pwrite64\\(\\d+<[^>]*(?<log>-wal|\\.redo)>.*");
   private static final Pattern LOG_SYNC =
-      Pattern.compile("(\\d+) +f(data)?sync\\(\\d+<[^>]*-wal>.*");
+      Pattern.compile("(\\d+) +f(data)?sync\\(\\d+<[^>]*(?<log>-wal|\\.redo)>.*");
   private static final Pattern SEND =
       Pattern.compile("\\d+ +(writev?|sendto|sendmsg)\\(\\d+<socket:.*");
 
@@ -86,9 +87,11 @@ class SyncIT extends FaultTest {
   /** Whether a sync began after the one text was first logged and ended before the other left. */
   private boolean isSyncedBetween(String logged, String sent) {
     int send = first(SEND, sent);
-    for (int i = first(LOG_WRITE, logged); i < send; i++) {
+    int write = first(LOG_WRITE, logged);
+    String log = LOG_WRITE.matcher(calls.get(write)).replaceFirst("${log}");
+    for (int i = write; i < send; i++) {
       Matcher sync = LOG_SYNC.matcher(calls.get(i));
-      if (sync.matches()) {
+      if (sync.matches() && sync.group("log").equals(log)) {
         // A call that another thread's interrupts is finished on its own thread's next line.
         return calls.subList(i, send).stream()
             .filter(call -> call.startsWith(sync.group(1) + " "))
