@@ -144,8 +144,9 @@ public final class Bulk {
       Repeatable<Tally, R> request, Selection selection, Effect effect, Verb verb) {
     String target = effect.target();
     long newVerb = 1 + (long) (loop.scheduler().random() * (1L << 52));
+    // Without a snapshot, a job that changes state could be in neither state's list.
     return readers
-        .read(tables -> new BulkPlan(tables, selection, effect, newVerb))
+        .readSnapshot(tables -> new BulkPlan(tables, selection, effect, newVerb))
         .thenCompose(
             plan -> {
               Command<R> page =

@@ -40,6 +40,8 @@ import dev.casaba.v1.WorkRequest;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -100,6 +102,33 @@ class BulkTest extends Behaviour {
         });
 
     assertThat(find(inQueue())).isEqualTo(later);
+  }
+
+  @Test
+  void aJobThatChangesStateWhileAPageIsFoundIsStillMet() {
+    String id = async(job());
+    var isDone = new AtomicBoolean();
+    CompletableFuture<Void> changes =
+        CompletableFuture.runAsync(
+            () -> {
+              while (!isDone.get()) {
+                cancel(id);
+                retry(id);
+              }
+            });
+    var toItsOwnQueue =
+        MoveJobsRequest.newBuilder()
+            .setSelection(JobSelection.newBuilder().setFilter(inQueue()))
+            .setToQueue(inQueue().getQueue())
+            .build();
+    try {
+      for (int round = 0; round < 200; round++) {
+        assertThat(admin().moveJobs(toItsOwnQueue).getResult().getSkipped()).isEqualTo(1);
+      }
+    } finally {
+      isDone.set(true);
+      changes.join();
+    }
   }
 
   @Test

@@ -7,6 +7,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.function.Function;
+import java.util.function.Supplier;
 
 /** A few threads that read the store beside the commit loop, with a bounded line of callers. */
 public final class Readers implements AutoCloseable {
@@ -22,9 +23,18 @@ public final class Readers implements AutoCloseable {
   }
 
   public <T> CompletableFuture<T> read(Function<Tables, T> reading) {
+    return submit(() -> store.read(reading));
+  }
+
+  /** As {@link #read}, but every query sees the same commit. */
+  public <T> CompletableFuture<T> readSnapshot(Function<Tables, T> reading) {
+    return submit(() -> store.readSnapshot(reading));
+  }
+
+  private <T> CompletableFuture<T> submit(Supplier<T> reading) {
     var answer = new CompletableFuture<T>();
     try {
-      threads.execute(() -> read(reading, answer));
+      threads.execute(() -> run(reading, answer));
     } catch (RejectedExecutionException e) {
       answer.completeExceptionally(
           threads.isShutdown()
@@ -36,9 +46,9 @@ public final class Readers implements AutoCloseable {
     return answer;
   }
 
-  private <T> void read(Function<Tables, T> reading, CompletableFuture<T> answer) {
+  private static <T> void run(Supplier<T> reading, CompletableFuture<T> answer) {
     try {
-      answer.complete(store.read(reading));
+      answer.complete(reading.get());
     } catch (RuntimeException | VirtualMachineError e) {
       answer.completeExceptionally(e);
     }
