@@ -2,8 +2,7 @@ package dev.casaba.it.power;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.casaba.it.harness.Processes;
-import dev.casaba.support.Tools;
+import dev.casaba.it.harness.Preload;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -34,13 +33,7 @@ class PowerLossIT {
 
   @BeforeAll
   static void buildLibrary(@TempDir Path built) throws Exception {
-    library = built.resolve("power-cut.so");
-    Path source = Path.of(PowerLossIT.class.getResource("power-cut.c").toURI());
-    var gcc = new ProcessBuilder(Tools.require("gcc"), "-shared", "-fPIC", "-Wall", "-Werror");
-    Collections.addAll(gcc.command(), "-o", library.toString(), source.toString(), "-ldl");
-    try (var processes = new Processes()) {
-      processes.start("gcc", gcc).awaitSuccess();
-    }
+    library = Preload.build(PowerLossIT.class.getResource("power-cut.c"), built);
   }
 
   /** Each seed has a new store, and one cut at each moment. */
