@@ -34,7 +34,9 @@ async function bullmq(port, name, shape, onJob) {
   const { Queue, Worker, QueueEvents } = await import("bullmq");
   const connection = { host: "127.0.0.1", port };
   const queues = times(shape.queues, (i) => new Queue(name + i, { connection }));
-  const workers = queues.map((queue) => new Worker(queue.name, async () => onJob(), { connection, concurrency: shape.inFlight }));
+  // A worker fills its slots one round trip at a time before it runs any job, so more of them are slower.
+  const concurrency = Math.min(shape.inFlight, 100);
+  const workers = queues.map((queue) => new Worker(queue.name, async () => onJob(), { connection, concurrency }));
   const events = name === "call" ? [new QueueEvents(queues[0].name, { connection })] : [];
   await Promise.all([...queues, ...workers, ...events].map((each) => each.waitUntilReady()));
   return {
