@@ -157,7 +157,7 @@ final class JobWrites {
         && keepsDue(other);
   }
 
-  /** Whether they agree in {@link JobRows#STATUS} . */
+  /** Whether they agree in {@link JobRows#STATUS}. */
   private static boolean haveSameStatus(Job one, Job other) {
     return one.revision() == other.revision()
         && one.queue().equals(other.queue())

@@ -30,9 +30,7 @@ public final class CommitLoop implements Executor, Scheduler.Loop, AutoCloseable
   /** For small commands of no known queue. No queue has this name. */
   public static final String SHARED_LANE = "";
 
-  /**
-   * Small calls then wait about a millisecond for a commit, and the large ones make more commits.
-   */
+  /** Small calls then wait for shorter commits, at the price of more syncs for the large ones. */
   private static final int SLICES_AMONG_SMALL_CALLS = 8;
 
   private final List<Stage> stages = new ArrayList<>();

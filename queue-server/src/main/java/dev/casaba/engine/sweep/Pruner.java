@@ -173,14 +173,9 @@ public final class Pruner {
       Batch batch, String queue, JobState state, Walk walk, Retention retention) {
     long count = batch.counts().of(queue).of(state) - walk.spared();
     long tooMany = retention.maxCount() > 0 ? count - retention.maxCount() : 0;
-    return tooMany >= AT_ONCE
-        ? batch
-            .verbs()
-            .prunePlain(
-                queue, state, walk.after(), batch.now(), (int) Math.min(tooMany, PLAIN_AT_ONCE))
-        : batch
-            .verbs()
-            .prunePlain(
-                queue, state, walk.after(), batch.now().minus(retention.maxAge()), PLAIN_AT_ONCE);
+    boolean byCount = tooMany >= AT_ONCE;
+    Instant finishedBy = byCount ? batch.now() : batch.now().minus(retention.maxAge());
+    int most = byCount ? (int) Math.min(tooMany, PLAIN_AT_ONCE) : PLAIN_AT_ONCE;
+    return batch.verbs().prunePlain(queue, state, walk.after(), finishedBy, most);
   }
 }

@@ -64,16 +64,27 @@ final class DataDirectory implements AutoCloseable {
    */
   private static void syncAncestors(Path path) {
     for (Path above = path.getParent(); above != null; above = above.getParent()) {
-      sync(above);
+      try {
+        sync(above);
+      } catch (IOException e) {
+        LoggerFactory.getLogger(DataDirectory.class).debug("Cannot sync {}", above, e);
+      }
     }
   }
 
-  /** Makes a directory's entries durable. */
-  static void sync(Path path) {
-    try (FileChannel directory = FileChannel.open(path)) {
+  /** Makes a directory's entries durable, wherever the system allows that. */
+  static void sync(Path path) throws IOException {
+    FileChannel directory;
+    try {
+      directory = FileChannel.open(path);
+    } catch (AccessDeniedException e) {
+      // Windows opens no directory.
+      return;
+    }
+    try (directory) {
       directory.force(true);
     } catch (IOException e) {
-      // Some may not be read, and some file systems cannot sync a directory.
+      // Some file systems cannot. On a disk that has failed, the file's own sync fails next.
       LoggerFactory.getLogger(DataDirectory.class).debug("Cannot sync {}", path, e);
     }
   }

@@ -17,7 +17,6 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
-import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -30,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class OpenTransaction implements FrequentStatements {
   /** Fair, so that writing in the background holds up the engine for one step at most. */
-  private final Lock lock = new ReentrantLock(true);
+  private final ReentrantLock lock = new ReentrantLock(true);
 
   private final Sql database;
   private final RedoRecord record;
@@ -54,7 +53,7 @@ final class OpenTransaction implements FrequentStatements {
     this.beforeWrite = beforeWrite;
     buffer =
         new WriteBuffer(
-            FrequentStatements.on(database), database.number("SELECT max(id) FROM jobs"));
+            FrequentStatements.on(database), new Tables(database, Instant::now).jobs().highestId());
     recorded = new Recorded(dialects.get());
     onlyToRecord = FrequentStatements.on(new OnlyRecorded(dialects.get()));
   }
@@ -122,6 +121,18 @@ final class OpenTransaction implements FrequentStatements {
   @Override
   public Supplier<List<Answered>> askRequests(Collection<String> ids) {
     return changing(() -> buffer.askRequests(ids));
+  }
+
+  /** Keeps other threads out until {@link #release}, so that a run of writes waits only once. */
+  void hold() {
+    lock.lock();
+  }
+
+  /** Does nothing unless this thread holds it. */
+  void release() {
+    if (lock.isHeldByCurrentThread()) {
+      lock.unlock();
+    }
   }
 
   boolean hasMuchToWrite() {

@@ -35,13 +35,14 @@ public final class SqliteSnapshot {
         throw StoreException.fault(
             "the database file is damaged, so restore a backup: " + Text.escape(damage));
       }
-      if (sql.number("SELECT format FROM store_info") == 1) {
+      var tables = new Tables(sql, Instant::now);
+      if (tables.servers().format() == 1) {
         sql.script(
             "CREATE TEMP TABLE large_args (id, args); CREATE TEMP TABLE filed_args (id, size)");
       } else {
         requireSound(new ArgsFiles(database), sql);
       }
-      return reading.apply(new Tables(sql, Instant::now));
+      return reading.apply(tables);
     } catch (SQLException | IOException e) {
       throw new StoreException(
           StoreException.Kind.FAULT,

@@ -108,6 +108,7 @@ final class SqliteWriter implements AutoCloseable {
   private void beforeWrite() {
     if (!changing.isHeldByCurrentThread()) {
       changing.lock();
+      open.hold();
     }
   }
 
@@ -127,6 +128,7 @@ final class SqliteWriter implements AutoCloseable {
       }
     }
     record.clear();
+    open.release();
     changing.unlock();
   }
 
@@ -136,7 +138,9 @@ final class SqliteWriter implements AutoCloseable {
       firstLoggedNanos = System.nanoTime();
     }
     logHasCommits = true;
-    if (open.hasMuchToWrite() || isFirst) {
+    boolean hasMuchToWrite = open.hasMuchToWrite();
+    open.release();
+    if (hasMuchToWrite || isFirst) {
       // It then writes during the sync.
       LockSupport.unpark(background);
     }
@@ -150,6 +154,7 @@ final class SqliteWriter implements AutoCloseable {
         record.clear();
         open.close();
       } finally {
+        open.release();
         changing.unlock();
       }
     }

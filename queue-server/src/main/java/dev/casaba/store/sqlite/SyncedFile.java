@@ -20,6 +20,9 @@ final class SyncedFile implements AutoCloseable {
   private final boolean syncs;
   private @Nullable FileChannel channel;
 
+  /** Whether its entry in the directory is durable. */
+  private boolean isListed;
+
   /** A store that need not last makes no syncs. */
   SyncedFile(Path path, boolean syncs) {
     this.path = path;
@@ -47,10 +50,12 @@ final class SyncedFile implements AutoCloseable {
     try {
       if (channel == null || !channel.isOpen()) {
         channel = FileChannel.open(path, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
-        if (syncs) {
-          DataDirectory.sync(requireNonNull(path.getParent()));
-        }
       }
+      if (syncs && !isListed) {
+        DataDirectory.sync(requireNonNull(path.getParent()));
+        isListed = true;
+      }
+
       work.on(channel);
     } catch (IOException e) {
       throw DataDirectory.cannot("write", path, e);
