@@ -23,7 +23,7 @@ public final class Budget {
   /** However slow the machine is, this much of a share gets done. */
   private static final int LEAST_PART = 8;
 
-  private final long share;
+  private long share;
   private final LongSupplier nanoTime;
   private final long began;
   private long spent;
@@ -53,6 +53,11 @@ public final class Budget {
 
   public long share() {
     return share;
+  }
+
+  /** For the rest of the commit, a share is so many small jobs. */
+  public void resize(int jobsInAShare) {
+    share = shareOf(jobsInAShare);
   }
 
   public void beginShare() {
