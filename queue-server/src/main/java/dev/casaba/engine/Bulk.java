@@ -189,7 +189,7 @@ public final class Bulk {
 
     Tally run(boolean revives) {
       // A full share even among small calls, as what a page leaves must be found all over again.
-      batch.budget().resize(batch.policy().share());
+      batch.budget().widenShare(batch.policy().share());
       List<BulkPlan.Entry> entries = plan.entries;
       long doneUpTo = plan.cursor.after();
       if (revives

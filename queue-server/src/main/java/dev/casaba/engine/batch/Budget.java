@@ -23,15 +23,17 @@ public final class Budget {
   /** However slow the machine is, this much of a share gets done. */
   private static final int LEAST_PART = 8;
 
-  private long share;
+  private final long usualShare;
   private final LongSupplier nanoTime;
   private final long began;
+  private long share;
   private long spent;
   private long spentBeforeShare;
   private long shareBegan;
 
   public Budget(int jobsInAShare, LongSupplier nanoTime) {
-    this.share = shareOf(jobsInAShare);
+    this.usualShare = shareOf(jobsInAShare);
+    this.share = usualShare;
     this.nanoTime = nanoTime;
     this.began = nanoTime.getAsLong();
     this.shareBegan = began;
@@ -55,29 +57,30 @@ public final class Budget {
     return share;
   }
 
-  /** For the rest of the commit, a share is so many small jobs. */
-  public void resize(int jobsInAShare) {
+  /** The command under way may change so many small jobs. */
+  public void widenShare(int jobsInAShare) {
     share = shareOf(jobsInAShare);
   }
 
   public void beginShare() {
+    share = usualShare;
     spentBeforeShare = spent;
     shareBegan = nanoTime.getAsLong();
   }
 
   public boolean isShareSpent() {
-    return exceeds(1, spent - spentBeforeShare, shareBegan);
+    return exceeds(1, share, spent - spentBeforeShare, shareBegan);
   }
 
   /** Whether the commit should leave a command that brings so many bytes to the next. */
   public boolean isCommitFull(long bytes) {
-    return exceeds(SHARES_A_COMMIT, spent, began)
-        || (spent > 0 && spent + bytes > SHARES_A_COMMIT * share);
+    return exceeds(SHARES_A_COMMIT, usualShare, spent, began)
+        || (spent > 0 && spent + bytes > SHARES_A_COMMIT * usualShare);
   }
 
-  private boolean exceeds(int shares, long cost, long since) {
-    return cost >= shares * share
-        || (cost >= share / LEAST_PART && nanoTime.getAsLong() - since >= shares * SHARE_NANOS);
+  private boolean exceeds(int shares, long size, long cost, long since) {
+    return cost >= shares * size
+        || (cost >= size / LEAST_PART && nanoTime.getAsLong() - since >= shares * SHARE_NANOS);
   }
 
   void wrote(Job job) {

@@ -31,7 +31,7 @@ public final class CommitLoop implements Executor, Scheduler.Loop, AutoCloseable
   public static final String SHARED_LANE = "";
 
   /** Small calls then wait for shorter commits, at the price of more syncs for the large ones. */
-  private static final int SLICES_AMONG_SMALL_CALLS = 8;
+  private static final int SLICES_AMONG_SMALL_CALLS = 16;
 
   private final List<Stage> stages = new ArrayList<>();
   private final Committer committer;

@@ -234,6 +234,7 @@ final class SqliteWriter implements AutoCloseable {
     }
   }
 
+  @SuppressWarnings("ThreadPriorityCheck") // A commit that has just been synced may need this core.
   private void writeInBackground() {
     while (!closed) {
       try {
@@ -242,7 +243,9 @@ final class SqliteWriter implements AutoCloseable {
           LockSupport.park();
         } else if (left <= 0) {
           flush();
-        } else if (!open.writeSome()) {
+        } else if (open.writeSome()) {
+          Thread.yield();
+        } else {
           LockSupport.parkNanos(left);
         }
       } catch (RuntimeException | Error e) {

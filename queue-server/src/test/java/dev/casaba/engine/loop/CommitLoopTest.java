@@ -109,6 +109,23 @@ class CommitLoopTest {
   }
 
   @Test
+  void aCommandThatTakesAWiderShareLeavesTheNextItsUsualOne() {
+    Command<Long> wide =
+        batch -> {
+          batch.budget().widenShare(2 * Budget.USUAL_SHARE);
+          return batch.budget().share();
+        };
+    var first = loop.submit(wide);
+    var next = loop.submit(batch -> batch.budget().share());
+
+    start();
+
+    assertThat(first.join()).isEqualTo(Budget.shareOf(2 * Budget.USUAL_SHARE));
+    assertThat(next.join()).isEqualTo(Budget.shareOf(Budget.USUAL_SHARE));
+    assertThat(commits).hasValue(1);
+  }
+
+  @Test
   void sharesAreSmallOnlyWhileSmallCallsComeAmongLargeOnes() {
     var now = new AtomicLong();
     var line = new Line(clockOf(now));
