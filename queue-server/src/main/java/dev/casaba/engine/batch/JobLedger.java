@@ -144,8 +144,8 @@ public final class JobLedger {
   }
 
   /** As {@link #forSome}, but passes over the jobs that another server has locked. */
-  public void forSomeIfFree(List<Long> ids, Consumer<Job> action) {
-    forSome(ids, action, table::lockIfFree);
+  public int forSomeIfFree(List<Long> ids, Consumer<Job> action) {
+    return forSome(ids, action, table::lockIfFree);
   }
 
   private int forSome(List<Long> ids, Consumer<Job> action, Function<List<Long>, List<Job>> lock) {

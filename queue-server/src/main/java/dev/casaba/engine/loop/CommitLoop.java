@@ -1,5 +1,6 @@
 package dev.casaba.engine.loop;
 
+import dev.casaba.engine.batch.Budget;
 import dev.casaba.engine.batch.Command;
 import dev.casaba.engine.batch.Done;
 import dev.casaba.engine.batch.Policy;
@@ -188,7 +189,7 @@ public final class CommitLoop implements Executor, Scheduler.Loop, AutoCloseable
       if (!line.callsAreDue() && !aStageHasWork()) {
         return;
       }
-      committer.accept(line.takeCalls());
+      committer.accept(line.takeCalls(Budget.shareOf(share()), aStageHasWork()));
       commitBegan = scheduler.nanoTime();
       committing = true;
     }

@@ -1,5 +1,7 @@
 package dev.casaba.engine.loop;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -10,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Waiting calls, each lane's in order. The lanes take turns, so a flood in one holds up no other.
@@ -76,9 +79,16 @@ final class Lanes {
     return taken;
   }
 
-  /** Whether the next call of some lane is of a kind. */
-  boolean anyNext(Predicate<Call<?>> kind) {
-    return turns.stream().anyMatch(lane -> kind.test(lane.element()));
+  /** Of the lanes' next calls, the first that is of a kind. */
+  @Nullable Call<?> firstNext(Predicate<Call<?>> kind) {
+    return turns.stream().<Call<?>>map(Deque::element).filter(kind).findFirst().orElse(null);
+  }
+
+  /** Gives the next turn to a lane that has a call. */
+  void putFirst(Object name) {
+    Deque<Call<?>> lane = requireNonNull(byName.get(name));
+    turns.remove(lane);
+    turns.addFirst(lane);
   }
 
   int size() {

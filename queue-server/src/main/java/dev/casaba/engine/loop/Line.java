@@ -21,6 +21,7 @@ final class Line {
   private static final long HEAVY = 256L * CommitLoop.JOB_WEIGHT;
   private static final long SMALL = 16L * CommitLoop.JOB_WEIGHT;
   private static final long LARGE = 64L * CommitLoop.JOB_WEIGHT;
+  private static final int MOST_COMMITS_GIVEN_WAY = 16;
   private static final long LATELY_NANOS = 250_000_000;
   private static final long RIDER_PATIENCE_NANOS = 1_000_000;
 
@@ -36,7 +37,7 @@ final class Line {
   private List<Runnable> tasks = new ArrayList<>();
 
   private boolean hasUrgentCall;
-  private boolean gaveWay;
+  private int commitsGivenWay;
   private long ridersLeaveAt;
   private boolean closed;
   private @Nullable Thread taker;
@@ -165,15 +166,29 @@ final class Line {
   }
 
   /**
-   * As many as one batch may hold. Heavy calls let one commit of callers' light ones go first. A
-   * caller's heavy call also lets results go first: workers that can keep up then have room when it
-   * comes, and its jobs are inserted as running.
+   * As many as one batch may hold. A heavy call cannot be split, so it lets callers' light ones go
+   * first for as many commits as it has shares. A caller's heavy call does so for all light work:
+   * workers that can keep up then have room when it comes, and its jobs are inserted as running.
+   *
+   * @param share the weight of one
+   * @param stagesHaveWork whether a commit would be of use even without a call
    */
-  synchronized List<Call<?>> takeCalls() {
-    boolean hasLightOffer = calls.anyNext(call -> call.isOffered && call.weight < HEAVY);
-    Predicate<Call<?>> givesWay = call -> call.weight >= HEAVY && (call.isOffered || hasLightOffer);
-    gaveWay = !gaveWay && calls.anyNext(givesWay) && calls.anyNext(givesWay.negate());
-    List<Call<?>> taken = calls.take(BATCH_LIMIT, call -> gaveWay && givesWay.test(call));
+  synchronized List<Call<?>> takeCalls(long share, boolean stagesHaveWork) {
+    boolean hasLightOffer = calls.firstNext(call -> call.isOffered && call.weight < HEAVY) != null;
+    Predicate<Call<?>> isHeavy = call -> call.weight >= HEAVY && (call.isOffered || hasLightOffer);
+    Call<?> heavy = calls.firstNext(isHeavy);
+    boolean givesWay = false;
+    if (heavy != null) {
+      long shares = Math.min(heavy.weight / share, MOST_COMMITS_GIVEN_WAY);
+      if (commitsGivenWay >= Math.max(1, shares)) {
+        // Behind other calls it might not fit, time after time.
+        calls.putFirst(heavy.lane);
+      } else {
+        givesWay = calls.firstNext(isHeavy.negate()) != null || (stagesHaveWork && shares > 1);
+      }
+    }
+    commitsGivenWay = givesWay ? commitsGivenWay + 1 : 0;
+    List<Call<?>> taken = calls.take(BATCH_LIMIT, givesWay ? isHeavy : call -> false);
     hasUrgentCall = hasCalls();
     return taken;
   }

@@ -27,14 +27,17 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Deletes what has been kept long enough, in commits small enough to share with live work. */
 public final class Pruner {
   private static final int AT_ONCE = 500;
 
-  /** More than a commit's share can add, so that pruning keeps up with any traffic. */
-  private static final int PLAIN_AT_ONCE = 2 * Budget.USUAL_SHARE;
+  /** As many as a whole commit can end, so that pruning keeps up with any traffic. */
+  private static final int SHARES = 2;
+
+  private static final int PLAIN_AT_ONCE = SHARES * Budget.USUAL_SHARE;
 
   /** Ids that have been reserved for longer are taken to be a dead server's. */
   private static final Duration RESERVED_FOR = Duration.ofMinutes(10);
@@ -102,7 +105,7 @@ public final class Pruner {
           (queue, counts) ->
               FINAL.stream()
                   .filter(state -> counts.of(state) > 0)
-                  .forEach(state -> prune(queue, state, now)));
+                  .forEach(state -> prune(queue, state, counts.of(state), now)));
     }
   }
 
@@ -110,11 +113,11 @@ public final class Pruner {
     return store.read(tables -> tables.counts().after(queue, AT_ONCE));
   }
 
-  private void prune(String queue, JobState state, Instant now) {
+  private void prune(String queue, JobState state, long count, Instant now) {
     // Nearly always the oldest job is not due, and then no other is.
     if (store.read(tables -> hasOldOrTooMany(tables, queue, state, now))) {
-      Optional<Walk> walk = Optional.of(new Walk(Place.start(false), 0));
-      while (walk.isPresent()) {
+      Optional<Walk> walk = Optional.of(new Walk(Place.start(false), 0, count));
+      while (walk.isPresent() && walk.get().left() > 0) {
         Walk from = walk.get();
         Command<Optional<Walk>> step =
             batch -> Optional.ofNullable(step(batch, queue, state, from));
@@ -136,37 +139,58 @@ public final class Pruner {
    * Where a pass over the finished jobs stands.
    *
    * @param spared how many it has left because they are needed; they take no newer job's place
+   * @param left of the jobs that were there at its start. Later ones wait for the next pass, so
+   *     that a busy queue does not keep it from the others
    */
-  private record Walk(Place after, long spared) {}
+  private record Walk(Place after, long spared, long left) {}
 
   /** Null at the first job that is to be kept. */
-  private static @Nullable Walk step(Batch batch, String queue, JobState state, Walk walk) {
+  private static @Nullable Walk step(Batch batch, String queue, JobState state, Walk from) {
     Retention retention = batch.queues().settings(queue).retention(state);
-    if (prunePlain(batch, queue, state, walk, retention) >= AT_ONCE) {
+    int plain = prunePlain(batch, queue, state, from, retention);
+    var walk = new Walk(from.after(), from.spared(), from.left() - plain);
+    if (plain >= AT_ONCE) {
       return walk;
     }
+    batch.budget().beginShare();
+    batch.budget().widenShare(SHARES * batch.policy().share());
+    do {
+      walk = pruneOneByOne(batch, queue, state, walk, retention);
+    } while (walk != null && !batch.budget().isShareSpent());
+    return walk;
+  }
+
+  private static @Nullable Walk pruneOneByOne(
+      Batch batch, String queue, JobState state, Walk walk, Retention retention) {
     JobScans.Step step =
         batch
             .tables()
             .jobScans()
             .inState(queue, state, walk.after(), false, JobLedger.READ_AT_ONCE);
+    batch
+        .names()
+        .load(
+            queue,
+            step.jobs().stream().flatMap(job -> Stream.ofNullable(job.options().name())).toList());
     long count = batch.counts().of(queue).of(state) - walk.spared();
     long spared = walk.spared();
-    batch.budget().beginShare();
+    long left = walk.left();
     for (Job stored : step.jobs()) {
       // The queue is locked whole, so the row cannot have changed since it was read.
       Job job = batch.jobs().know(stored);
+      batch.budget().read(stored);
       if (job != null && !job.isHidden()) {
         if (!retention.isOver(job, count--, batch.now())) {
           return null;
         }
         spared += batch.verbs().prune(job) ? 0 : 1;
+        left--;
       }
       if (batch.budget().isShareSpent()) {
-        return new Walk(Place.of(stored), spared);
+        return new Walk(Place.of(stored), spared, left);
       }
     }
-    return step.next() == null ? null : new Walk(step.next(), spared);
+    return step.next() == null ? null : new Walk(step.next(), spared, left);
   }
 
   private static int prunePlain(

@@ -1,5 +1,6 @@
 package dev.casaba.engine.sweep;
 
+import dev.casaba.engine.batch.Batch;
 import dev.casaba.engine.batch.Command;
 import dev.casaba.engine.loop.CommitLoop;
 import dev.casaba.engine.workers.Workers;
@@ -51,9 +52,10 @@ public final class Timers implements TimedStep {
     if (isBehind && !first.isEmpty()) {
       store
           .read(tables -> dueInOtherQueues(tables, first.get(0).queue(), now))
-          .forEach(jobs -> others.add(wake(jobs)));
+          .forEach(jobs -> others.add(wake(jobs, 1)));
     }
-    int woken = loop.await(wake(first));
+    // While shares are small it takes several, as a read before each would cost more than they do.
+    int woken = loop.await(wake(first, most / loop.share()));
     others.forEach(loop::await);
     isBehind = woken == most || woken < first.size();
     // If none woke, another server has them in hand.
@@ -86,24 +88,36 @@ public final class Timers implements TimedStep {
     return found;
   }
 
-  /** Answers how many of them it has dealt with. */
-  private CompletableFuture<Integer> wake(List<Waking> jobs) {
-    Command<Integer> wake =
-        batch -> {
-          var found = new AtomicInteger();
-          batch
-              .jobs()
-              .forSomeIfFree(
-                  jobs.stream().map(Waking::job).toList(),
-                  job -> {
-                    found.incrementAndGet();
-                    Instant time = job.times().wake();
-                    if (time != null && !time.isAfter(batch.now())) {
-                      batch.verbs().wake(job, workers::mayStillAnswer);
-                    }
-                  });
-          return found.get();
-        };
-    return loop.step(wake.needing(needs -> jobs.forEach(job -> needs.queue(job.queue()))));
+  /** Takes up to so many shares, and answers how many of the jobs it has dealt with. */
+  private CompletableFuture<Integer> wake(List<Waking> jobs, int shares) {
+    List<Waking> some = jobs.subList(0, Math.min(jobs.size(), loop.share()));
+    Command<Step> wake = batch -> wakeSome(batch, some);
+    return loop.step(wake.needing(needs -> some.forEach(job -> needs.queue(job.queue()))))
+        .thenCompose(
+            step ->
+                shares == 1 || step.passed() == jobs.size()
+                    ? CompletableFuture.completedFuture(step.found())
+                    : wake(jobs.subList(step.passed(), jobs.size()), shares - 1)
+                        .thenApply(more -> step.found() + more));
+  }
+
+  /** How far one share got in a list, and how many of those jobs were there and not locked. */
+  private record Step(int passed, int found) {}
+
+  private Step wakeSome(Batch batch, List<Waking> jobs) {
+    var found = new AtomicInteger();
+    int passed =
+        batch
+            .jobs()
+            .forSomeIfFree(
+                jobs.stream().map(Waking::job).toList(),
+                job -> {
+                  found.incrementAndGet();
+                  Instant time = job.times().wake();
+                  if (time != null && !time.isAfter(batch.now())) {
+                    batch.verbs().wake(job, workers::mayStillAnswer);
+                  }
+                });
+    return new Step(passed, found.get());
   }
 }

@@ -8,6 +8,7 @@ import com.google.common.reflect.Reflection;
 import dev.casaba.engine.batch.Batch;
 import dev.casaba.engine.batch.Budget;
 import dev.casaba.engine.batch.Command;
+import dev.casaba.engine.batch.Done;
 import dev.casaba.engine.batch.Policy;
 import dev.casaba.model.Ids;
 import dev.casaba.model.Queue;
@@ -138,6 +139,37 @@ class CommitLoopTest {
     now.addAndGet(ofSeconds(1).toNanos());
     line.offer(new Call<>(batch -> 0, CommitLoop.JOB_WEIGHT, "quiet"));
     assertThat(line.isMixed()).isFalse();
+  }
+
+  @Test
+  void aHeavyCallGetsItsTurnAmongLightOnesThatFillEveryCommit() {
+    var heavy = loop.submit(batch -> commits.get(), 1 << 20, "heavy");
+    var left = new AtomicInteger(100);
+    List<CompletableFuture<Done>> light = List.of(fillCommits(left), fillCommits(left));
+
+    start();
+
+    light.forEach(CompletableFuture::join);
+    assertThat(heavy.join()).isEqualTo(1);
+  }
+
+  @Test
+  void aHeavyCallLetsAsManyCommitsGoFirstAsItHasShares() {
+    var heavy = loop.submit(batch -> commits.get(), 3 * Budget.shareOf(Budget.USUAL_SHARE));
+    var steps = fillCommits(new AtomicInteger(100));
+
+    start();
+
+    steps.join();
+    assertThat(heavy.join()).isEqualTo(3);
+  }
+
+  private CompletableFuture<Done> fillCommits(AtomicInteger left) {
+    return loop.stepWhile(
+        batch -> {
+          batch.budget().wroteRows(1_000_000);
+          return left.decrementAndGet() > 0;
+        });
   }
 
   private static Scheduler clockOf(AtomicLong nanos) {
