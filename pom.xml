@@ -40,6 +40,8 @@
     <errorprone.arguments>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/generated-.*</errorprone.arguments>
     <!-- Surefire and Failsafe leave out tests with this tag. -->
     <excludedGroups>chaos</excludedGroups>
+    <!-- Many tests mostly wait, so two JVMs share the test classes. -->
+    <forkCount>2</forkCount>
   </properties>
 
   <dependencyManagement>
@@ -363,6 +365,8 @@
       <id>chaos</id>
       <properties>
         <excludedGroups/>
+        <!-- They load the whole machine. -->
+        <forkCount>1</forkCount>
       </properties>
     </profile>
     <!-- Runs many seeds of the simulation, and no other test. -->
