@@ -42,6 +42,8 @@
     <excludedGroups>chaos</excludedGroups>
     <!-- Many tests mostly wait, so two JVMs share the test classes. -->
     <forkCount>2</forkCount>
+    <!-- This starts the simulation early, so that one JVM does not end alone with it. -->
+    <surefire.runOrder>reversealphabetical</surefire.runOrder>
   </properties>
 
   <dependencyManagement>
