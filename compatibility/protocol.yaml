@@ -97,7 +97,7 @@ file:
             number: 4
             label: LABEL_OPTIONAL
             type: TYPE_INT32
-            oneofIndex: 1
+            oneofIndex: 2
             jsonName: priority
             proto3Optional: true
           - name: delay
@@ -118,7 +118,7 @@ file:
             number: 7
             label: LABEL_OPTIONAL
             type: TYPE_INT32
-            oneofIndex: 2
+            oneofIndex: 3
             jsonName: maxAttempts
             proto3Optional: true
           - name: timeout
@@ -175,6 +175,20 @@ file:
             label: LABEL_OPTIONAL
             type: TYPE_BOOL
             jsonName: runRegardless
+          - name: expire_after
+            number: 18
+            label: LABEL_OPTIONAL
+            type: TYPE_MESSAGE
+            typeName: .google.protobuf.Duration
+            oneofIndex: 1
+            jsonName: expireAfter
+          - name: expire_time
+            number: 19
+            label: LABEL_OPTIONAL
+            type: TYPE_MESSAGE
+            typeName: .google.protobuf.Timestamp
+            oneofIndex: 1
+            jsonName: expireTime
         nestedType:
           - name: MetadataEntry
             field:
@@ -192,6 +206,7 @@ file:
               mapEntry: true
         oneofDecl:
           - name: due
+          - name: expiry
           - name: _priority
           - name: _max_attempts
       - name: Dependency
@@ -451,6 +466,33 @@ file:
             label: LABEL_OPTIONAL
             type: TYPE_BOOL
             jsonName: resultOmitted
+          - name: run_history
+            number: 33
+            label: LABEL_REPEATED
+            type: TYPE_MESSAGE
+            typeName: .casaba.v1.Run
+            jsonName: runHistory
+          - name: origin_queue
+            number: 34
+            label: LABEL_OPTIONAL
+            type: TYPE_STRING
+            jsonName: originQueue
+          - name: expire_time
+            number: 35
+            label: LABEL_OPTIONAL
+            type: TYPE_MESSAGE
+            typeName: .google.protobuf.Timestamp
+            jsonName: expireTime
+          - name: has_log
+            number: 36
+            label: LABEL_OPTIONAL
+            type: TYPE_BOOL
+            jsonName: hasLog
+          - name: error_group_id
+            number: 37
+            label: LABEL_OPTIONAL
+            type: TYPE_STRING
+            jsonName: errorGroupId
         nestedType:
           - name: MetadataEntry
             field:
@@ -468,6 +510,80 @@ file:
               mapEntry: true
         oneofDecl:
           - name: _max_attempts
+      - name: Run
+        field:
+          - name: number
+            number: 1
+            label: LABEL_OPTIONAL
+            type: TYPE_INT32
+            jsonName: number
+          - name: worker_id
+            number: 2
+            label: LABEL_OPTIONAL
+            type: TYPE_STRING
+            jsonName: workerId
+          - name: host
+            number: 3
+            label: LABEL_OPTIONAL
+            type: TYPE_STRING
+            jsonName: host
+          - name: worker_name
+            number: 4
+            label: LABEL_OPTIONAL
+            type: TYPE_STRING
+            jsonName: workerName
+          - name: queue
+            number: 5
+            label: LABEL_OPTIONAL
+            type: TYPE_STRING
+            jsonName: queue
+          - name: start_time
+            number: 6
+            label: LABEL_OPTIONAL
+            type: TYPE_MESSAGE
+            typeName: .google.protobuf.Timestamp
+            jsonName: startTime
+          - name: end_time
+            number: 7
+            label: LABEL_OPTIONAL
+            type: TYPE_MESSAGE
+            typeName: .google.protobuf.Timestamp
+            jsonName: endTime
+          - name: status
+            number: 8
+            label: LABEL_OPTIONAL
+            type: TYPE_ENUM
+            typeName: .casaba.v1.RunStatus
+            jsonName: status
+      - name: LogLine
+        field:
+          - name: time
+            number: 1
+            label: LABEL_OPTIONAL
+            type: TYPE_MESSAGE
+            typeName: .google.protobuf.Timestamp
+            jsonName: time
+          - name: level
+            number: 2
+            label: LABEL_OPTIONAL
+            type: TYPE_ENUM
+            typeName: .casaba.v1.LogLevel
+            jsonName: level
+          - name: text
+            number: 3
+            label: LABEL_OPTIONAL
+            type: TYPE_STRING
+            jsonName: text
+          - name: run
+            number: 4
+            label: LABEL_OPTIONAL
+            type: TYPE_INT32
+            jsonName: run
+          - name: skipped_bytes
+            number: 5
+            label: LABEL_OPTIONAL
+            type: TYPE_INT64
+            jsonName: skippedBytes
       - name: Progress
         field:
           - name: fraction
@@ -697,6 +813,40 @@ file:
             number: 6
           - name: REPLACE_FIELD_METADATA
             number: 7
+      - name: RunStatus
+        value:
+          - name: RUN_STATUS_UNSPECIFIED
+            number: 0
+          - name: RUN_STATUS_RUNNING
+            number: 1
+          - name: RUN_STATUS_SUCCEEDED
+            number: 2
+          - name: RUN_STATUS_FAILED
+            number: 3
+          - name: RUN_STATUS_CANCELLED
+            number: 4
+          - name: RUN_STATUS_LOST
+            number: 5
+          - name: RUN_STATUS_SNOOZED
+            number: 6
+          - name: RUN_STATUS_MOVED
+            number: 7
+          - name: RUN_STATUS_RELEASED
+            number: 8
+          - name: RUN_STATUS_UNKNOWN_TASK
+            number: 9
+      - name: LogLevel
+        value:
+          - name: LOG_LEVEL_UNSPECIFIED
+            number: 0
+          - name: LOG_LEVEL_DEBUG
+            number: 1
+          - name: LOG_LEVEL_INFO
+            number: 2
+          - name: LOG_LEVEL_WARNING
+            number: 3
+          - name: LOG_LEVEL_ERROR
+            number: 4
       - name: JobErrorKind
         value:
           - name: JOB_ERROR_KIND_UNSPECIFIED
@@ -719,6 +869,8 @@ file:
             number: 8
           - name: JOB_ERROR_KIND_DUPLICATE
             number: 9
+          - name: JOB_ERROR_KIND_EXPIRED
+            number: 10
       - name: WaitReason
         value:
           - name: WAIT_REASON_UNSPECIFIED
@@ -731,6 +883,28 @@ file:
             number: 3
           - name: WAIT_REASON_UNKNOWN_TASK
             number: 4
+          - name: WAIT_REASON_NOT_DUE
+            number: 5
+          - name: WAIT_REASON_BACKOFF
+            number: 6
+          - name: WAIT_REASON_QUEUE_STOPPED
+            number: 7
+          - name: WAIT_REASON_QUEUE_SUSPENDED
+            number: 8
+          - name: WAIT_REASON_NO_WORKER
+            number: 9
+          - name: WAIT_REASON_INITIALIZING
+            number: 10
+          - name: WAIT_REASON_INIT_FAILING
+            number: 11
+          - name: WAIT_REASON_RUNNING_LIMIT
+            number: 12
+          - name: WAIT_REASON_RATE_LIMIT
+            number: 13
+          - name: WAIT_REASON_SLOTS_BUSY
+            number: 14
+          - name: WAIT_REASON_TURN
+            number: 15
       - name: OutcomeStatus
         value:
           - name: OUTCOME_STATUS_UNSPECIFIED
@@ -1051,6 +1225,17 @@ file:
             label: LABEL_OPTIONAL
             type: TYPE_STRING
             jsonName: lastSkipReason
+          - name: paused
+            number: 11
+            label: LABEL_OPTIONAL
+            type: TYPE_BOOL
+            jsonName: paused
+          - name: upcoming_times
+            number: 12
+            label: LABEL_REPEATED
+            type: TYPE_MESSAGE
+            typeName: .google.protobuf.Timestamp
+            jsonName: upcomingTimes
     options:
       javaPackage: dev.casaba.v1
       javaOuterClassname: ScheduleProto
@@ -1164,6 +1349,11 @@ file:
             type: TYPE_MESSAGE
             typeName: .casaba.v1.BlockedJob
             jsonName: blocked
+          - name: demand
+            number: 7
+            label: LABEL_OPTIONAL
+            type: TYPE_INT64
+            jsonName: demand
       - name: JobCounts
         field:
           - name: scheduled
@@ -1293,6 +1483,11 @@ file:
             type: TYPE_MESSAGE
             typeName: .casaba.v1.WorkerJob
             jsonName: jobs
+          - name: draining
+            number: 14
+            label: LABEL_OPTIONAL
+            type: TYPE_BOOL
+            jsonName: draining
       - name: WorkerJob
         field:
           - name: job_id
@@ -1569,6 +1764,11 @@ file:
             label: LABEL_OPTIONAL
             type: TYPE_STRING
             jsonName: where
+          - name: error_group_id
+            number: 11
+            label: LABEL_OPTIONAL
+            type: TYPE_STRING
+            jsonName: errorGroupId
       - name: FilterJobsRequest
         field:
           - name: filter
@@ -1672,6 +1872,32 @@ file:
             type: TYPE_MESSAGE
             typeName: .casaba.v1.Job
             jsonName: job
+      - name: RedriveJobRequest
+        field:
+          - name: job
+            number: 1
+            label: LABEL_OPTIONAL
+            type: TYPE_MESSAGE
+            typeName: .casaba.v1.JobRef
+            jsonName: job
+          - name: revive_dependants
+            number: 2
+            label: LABEL_OPTIONAL
+            type: TYPE_BOOL
+            jsonName: reviveDependants
+          - name: request_id
+            number: 3
+            label: LABEL_OPTIONAL
+            type: TYPE_STRING
+            jsonName: requestId
+      - name: RedriveJobResponse
+        field:
+          - name: job
+            number: 1
+            label: LABEL_OPTIONAL
+            type: TYPE_MESSAGE
+            typeName: .casaba.v1.Job
+            jsonName: job
       - name: DeleteJobRequest
         field:
           - name: job
@@ -1731,6 +1957,17 @@ file:
             label: LABEL_OPTIONAL
             type: TYPE_STRING
             jsonName: nextPageToken
+          - name: changed_by_state
+            number: 5
+            label: LABEL_OPTIONAL
+            type: TYPE_MESSAGE
+            typeName: .casaba.v1.JobCounts
+            jsonName: changedByState
+          - name: queues_without_workers
+            number: 6
+            label: LABEL_REPEATED
+            type: TYPE_STRING
+            jsonName: queuesWithoutWorkers
       - name: CancelJobsRequest
         field:
           - name: selection
@@ -1799,6 +2036,27 @@ file:
             type: TYPE_MESSAGE
             typeName: .casaba.v1.BulkResult
             jsonName: result
+      - name: RedriveJobsRequest
+        field:
+          - name: selection
+            number: 1
+            label: LABEL_OPTIONAL
+            type: TYPE_MESSAGE
+            typeName: .casaba.v1.JobSelection
+            jsonName: selection
+          - name: revive_dependants
+            number: 2
+            label: LABEL_OPTIONAL
+            type: TYPE_BOOL
+            jsonName: reviveDependants
+      - name: RedriveJobsResponse
+        field:
+          - name: result
+            number: 1
+            label: LABEL_OPTIONAL
+            type: TYPE_MESSAGE
+            typeName: .casaba.v1.BulkResult
+            jsonName: result
       - name: DeleteJobsRequest
         field:
           - name: selection
@@ -1815,6 +2073,218 @@ file:
             type: TYPE_MESSAGE
             typeName: .casaba.v1.BulkResult
             jsonName: result
+      - name: PreviewJobsRequest
+        field:
+          - name: cancel
+            number: 1
+            label: LABEL_OPTIONAL
+            type: TYPE_MESSAGE
+            typeName: .casaba.v1.CancelJobsRequest
+            oneofIndex: 0
+            jsonName: cancel
+          - name: move
+            number: 2
+            label: LABEL_OPTIONAL
+            type: TYPE_MESSAGE
+            typeName: .casaba.v1.MoveJobsRequest
+            oneofIndex: 0
+            jsonName: move
+          - name: retry
+            number: 3
+            label: LABEL_OPTIONAL
+            type: TYPE_MESSAGE
+            typeName: .casaba.v1.RetryJobsRequest
+            oneofIndex: 0
+            jsonName: retry
+          - name: redrive
+            number: 4
+            label: LABEL_OPTIONAL
+            type: TYPE_MESSAGE
+            typeName: .casaba.v1.RedriveJobsRequest
+            oneofIndex: 0
+            jsonName: redrive
+          - name: delete
+            number: 5
+            label: LABEL_OPTIONAL
+            type: TYPE_MESSAGE
+            typeName: .casaba.v1.DeleteJobsRequest
+            oneofIndex: 0
+            jsonName: delete
+        oneofDecl:
+          - name: verb
+      - name: PreviewJobsResponse
+        field:
+          - name: result
+            number: 1
+            label: LABEL_OPTIONAL
+            type: TYPE_MESSAGE
+            typeName: .casaba.v1.BulkResult
+            jsonName: result
+      - name: GetTaskStatsRequest
+        field:
+          - name: queue
+            number: 1
+            label: LABEL_OPTIONAL
+            type: TYPE_STRING
+            jsonName: queue
+          - name: period
+            number: 2
+            label: LABEL_OPTIONAL
+            type: TYPE_MESSAGE
+            typeName: .google.protobuf.Duration
+            jsonName: period
+      - name: GetTaskStatsResponse
+        field:
+          - name: tasks
+            number: 1
+            label: LABEL_REPEATED
+            type: TYPE_MESSAGE
+            typeName: .casaba.v1.TaskStats
+            jsonName: tasks
+          - name: start_time
+            number: 2
+            label: LABEL_OPTIONAL
+            type: TYPE_MESSAGE
+            typeName: .google.protobuf.Timestamp
+            jsonName: startTime
+      - name: TaskStats
+        field:
+          - name: queue
+            number: 1
+            label: LABEL_OPTIONAL
+            type: TYPE_STRING
+            jsonName: queue
+          - name: task
+            number: 2
+            label: LABEL_OPTIONAL
+            type: TYPE_STRING
+            jsonName: task
+          - name: runs
+            number: 3
+            label: LABEL_OPTIONAL
+            type: TYPE_INT64
+            jsonName: runs
+          - name: failures
+            number: 4
+            label: LABEL_OPTIONAL
+            type: TYPE_INT64
+            jsonName: failures
+          - name: failure_rate
+            number: 5
+            label: LABEL_OPTIONAL
+            type: TYPE_DOUBLE
+            jsonName: failureRate
+          - name: wait_time
+            number: 6
+            label: LABEL_OPTIONAL
+            type: TYPE_MESSAGE
+            typeName: .casaba.v1.Percentiles
+            jsonName: waitTime
+          - name: run_time
+            number: 7
+            label: LABEL_OPTIONAL
+            type: TYPE_MESSAGE
+            typeName: .casaba.v1.Percentiles
+            jsonName: runTime
+      - name: Percentiles
+        field:
+          - name: p50
+            number: 1
+            label: LABEL_OPTIONAL
+            type: TYPE_MESSAGE
+            typeName: .google.protobuf.Duration
+            jsonName: p50
+          - name: p95
+            number: 2
+            label: LABEL_OPTIONAL
+            type: TYPE_MESSAGE
+            typeName: .google.protobuf.Duration
+            jsonName: p95
+          - name: p99
+            number: 3
+            label: LABEL_OPTIONAL
+            type: TYPE_MESSAGE
+            typeName: .google.protobuf.Duration
+            jsonName: p99
+      - name: GetErrorGroupsRequest
+        field:
+          - name: queue
+            number: 1
+            label: LABEL_OPTIONAL
+            type: TYPE_STRING
+            jsonName: queue
+          - name: limit
+            number: 2
+            label: LABEL_OPTIONAL
+            type: TYPE_INT32
+            jsonName: limit
+      - name: GetErrorGroupsResponse
+        field:
+          - name: groups
+            number: 1
+            label: LABEL_REPEATED
+            type: TYPE_MESSAGE
+            typeName: .casaba.v1.ErrorGroup
+            jsonName: groups
+          - name: other_jobs
+            number: 2
+            label: LABEL_OPTIONAL
+            type: TYPE_INT64
+            jsonName: otherJobs
+      - name: ErrorGroup
+        field:
+          - name: id
+            number: 1
+            label: LABEL_OPTIONAL
+            type: TYPE_STRING
+            jsonName: id
+          - name: task
+            number: 2
+            label: LABEL_OPTIONAL
+            type: TYPE_STRING
+            jsonName: task
+          - name: type
+            number: 3
+            label: LABEL_OPTIONAL
+            type: TYPE_STRING
+            jsonName: type
+          - name: pattern
+            number: 4
+            label: LABEL_OPTIONAL
+            type: TYPE_STRING
+            jsonName: pattern
+          - name: count
+            number: 5
+            label: LABEL_OPTIONAL
+            type: TYPE_INT64
+            jsonName: count
+          - name: first_time
+            number: 6
+            label: LABEL_OPTIONAL
+            type: TYPE_MESSAGE
+            typeName: .google.protobuf.Timestamp
+            jsonName: firstTime
+          - name: last_time
+            number: 7
+            label: LABEL_OPTIONAL
+            type: TYPE_MESSAGE
+            typeName: .google.protobuf.Timestamp
+            jsonName: lastTime
+          - name: queue
+            number: 8
+            label: LABEL_OPTIONAL
+            type: TYPE_STRING
+            jsonName: queue
+          - name: example_job_id
+            number: 9
+            label: LABEL_OPTIONAL
+            type: TYPE_STRING
+            jsonName: exampleJobId
+          - name: example_message
+            number: 10
+            label: LABEL_OPTIONAL
+            type: TYPE_STRING
+            jsonName: exampleMessage
       - name: ListGroupsRequest
         field:
           - name: page_size
@@ -1884,6 +2354,18 @@ file:
             type: TYPE_STRING
             oneofIndex: 0
             jsonName: queue
+          - name: name
+            number: 3
+            label: LABEL_OPTIONAL
+            type: TYPE_STRING
+            oneofIndex: 0
+            jsonName: name
+          - name: host
+            number: 4
+            label: LABEL_OPTIONAL
+            type: TYPE_STRING
+            oneofIndex: 0
+            jsonName: host
         oneofDecl:
           - name: target
       - name: ResizeWorkersRequest
@@ -1921,6 +2403,21 @@ file:
             label: LABEL_OPTIONAL
             type: TYPE_INT32
             jsonName: workers
+      - name: DrainWorkersRequest
+        field:
+          - name: workers
+            number: 1
+            label: LABEL_OPTIONAL
+            type: TYPE_MESSAGE
+            typeName: .casaba.v1.WorkerSelection
+            jsonName: workers
+      - name: DrainWorkersResponse
+        field:
+          - name: worker_ids
+            number: 1
+            label: LABEL_REPEATED
+            type: TYPE_STRING
+            jsonName: workerIds
       - name: SetScheduleRequest
         field:
           - name: schedule
@@ -1962,6 +2459,55 @@ file:
             label: LABEL_OPTIONAL
             type: TYPE_STRING
             jsonName: nextPageToken
+      - name: PauseScheduleRequest
+        field:
+          - name: name
+            number: 1
+            label: LABEL_OPTIONAL
+            type: TYPE_STRING
+            jsonName: name
+      - name: PauseScheduleResponse
+        field:
+          - name: schedule
+            number: 1
+            label: LABEL_OPTIONAL
+            type: TYPE_MESSAGE
+            typeName: .casaba.v1.Schedule
+            jsonName: schedule
+      - name: ResumeScheduleRequest
+        field:
+          - name: name
+            number: 1
+            label: LABEL_OPTIONAL
+            type: TYPE_STRING
+            jsonName: name
+      - name: ResumeScheduleResponse
+        field:
+          - name: schedule
+            number: 1
+            label: LABEL_OPTIONAL
+            type: TYPE_MESSAGE
+            typeName: .casaba.v1.Schedule
+            jsonName: schedule
+      - name: RunScheduleRequest
+        field:
+          - name: name
+            number: 1
+            label: LABEL_OPTIONAL
+            type: TYPE_STRING
+            jsonName: name
+          - name: request_id
+            number: 2
+            label: LABEL_OPTIONAL
+            type: TYPE_STRING
+            jsonName: requestId
+      - name: RunScheduleResponse
+        field:
+          - name: job_id
+            number: 1
+            label: LABEL_OPTIONAL
+            type: TYPE_STRING
+            jsonName: jobId
       - name: DeleteScheduleRequest
         field:
           - name: name
@@ -2009,6 +2555,9 @@ file:
           - name: RetryJob
             inputType: .casaba.v1.RetryJobRequest
             outputType: .casaba.v1.RetryJobResponse
+          - name: RedriveJob
+            inputType: .casaba.v1.RedriveJobRequest
+            outputType: .casaba.v1.RedriveJobResponse
           - name: DeleteJob
             inputType: .casaba.v1.DeleteJobRequest
             outputType: .casaba.v1.DeleteJobResponse
@@ -2021,9 +2570,21 @@ file:
           - name: RetryJobs
             inputType: .casaba.v1.RetryJobsRequest
             outputType: .casaba.v1.RetryJobsResponse
+          - name: RedriveJobs
+            inputType: .casaba.v1.RedriveJobsRequest
+            outputType: .casaba.v1.RedriveJobsResponse
           - name: DeleteJobs
             inputType: .casaba.v1.DeleteJobsRequest
             outputType: .casaba.v1.DeleteJobsResponse
+          - name: PreviewJobs
+            inputType: .casaba.v1.PreviewJobsRequest
+            outputType: .casaba.v1.PreviewJobsResponse
+          - name: GetTaskStats
+            inputType: .casaba.v1.GetTaskStatsRequest
+            outputType: .casaba.v1.GetTaskStatsResponse
+          - name: GetErrorGroups
+            inputType: .casaba.v1.GetErrorGroupsRequest
+            outputType: .casaba.v1.GetErrorGroupsResponse
           - name: ListGroups
             inputType: .casaba.v1.ListGroupsRequest
             outputType: .casaba.v1.ListGroupsResponse
@@ -2036,12 +2597,24 @@ file:
           - name: ReinitializeWorkers
             inputType: .casaba.v1.ReinitializeWorkersRequest
             outputType: .casaba.v1.ReinitializeWorkersResponse
+          - name: DrainWorkers
+            inputType: .casaba.v1.DrainWorkersRequest
+            outputType: .casaba.v1.DrainWorkersResponse
           - name: SetSchedule
             inputType: .casaba.v1.SetScheduleRequest
             outputType: .casaba.v1.SetScheduleResponse
           - name: ListSchedules
             inputType: .casaba.v1.ListSchedulesRequest
             outputType: .casaba.v1.ListSchedulesResponse
+          - name: PauseSchedule
+            inputType: .casaba.v1.PauseScheduleRequest
+            outputType: .casaba.v1.PauseScheduleResponse
+          - name: ResumeSchedule
+            inputType: .casaba.v1.ResumeScheduleRequest
+            outputType: .casaba.v1.ResumeScheduleResponse
+          - name: RunSchedule
+            inputType: .casaba.v1.RunScheduleRequest
+            outputType: .casaba.v1.RunScheduleResponse
           - name: DeleteSchedule
             inputType: .casaba.v1.DeleteScheduleRequest
             outputType: .casaba.v1.DeleteScheduleResponse
@@ -2112,6 +2685,10 @@ file:
             number: 25
           - name: ERROR_REASON_OLDER_SERVER
             number: 26
+          - name: ERROR_REASON_NOT_A_DEAD_LETTER
+            number: 27
+          - name: ERROR_REASON_SCHEDULE_OVERLAP
+            number: 28
     options:
       javaPackage: dev.casaba.v1
       javaOuterClassname: ErrorProto
@@ -2545,6 +3122,37 @@ file:
             type: TYPE_MESSAGE
             typeName: .casaba.v1.Job
             jsonName: job
+      - name: ReadLogRequest
+        field:
+          - name: job
+            number: 1
+            label: LABEL_OPTIONAL
+            type: TYPE_MESSAGE
+            typeName: .casaba.v1.JobRef
+            jsonName: job
+          - name: position
+            number: 2
+            label: LABEL_OPTIONAL
+            type: TYPE_INT64
+            jsonName: position
+      - name: ReadLogResponse
+        field:
+          - name: lines
+            number: 1
+            label: LABEL_REPEATED
+            type: TYPE_MESSAGE
+            typeName: .casaba.v1.LogLine
+            jsonName: lines
+          - name: next_position
+            number: 2
+            label: LABEL_OPTIONAL
+            type: TYPE_INT64
+            jsonName: nextPosition
+          - name: finished
+            number: 3
+            label: LABEL_OPTIONAL
+            type: TYPE_BOOL
+            jsonName: finished
       - name: ListDependenciesRequest
         field:
           - name: job_id
@@ -2691,6 +3299,9 @@ file:
           - name: GetJob
             inputType: .casaba.v1.GetJobRequest
             outputType: .casaba.v1.GetJobResponse
+          - name: ReadLog
+            inputType: .casaba.v1.ReadLogRequest
+            outputType: .casaba.v1.ReadLogResponse
           - name: ListDependencies
             inputType: .casaba.v1.ListDependenciesRequest
             outputType: .casaba.v1.ListDependenciesResponse
@@ -2756,6 +3367,12 @@ file:
             type: TYPE_MESSAGE
             typeName: .casaba.v1.SlotReport
             jsonName: slots
+          - name: logs
+            number: 7
+            label: LABEL_REPEATED
+            type: TYPE_MESSAGE
+            typeName: .casaba.v1.LogReport
+            jsonName: logs
       - name: Hello
         field:
           - name: queue
@@ -2943,6 +3560,24 @@ file:
             type: TYPE_MESSAGE
             typeName: .casaba.v1.Progress
             jsonName: progress
+      - name: LogReport
+        field:
+          - name: token
+            number: 1
+            label: LABEL_OPTIONAL
+            type: TYPE_STRING
+            jsonName: token
+          - name: skipped_bytes
+            number: 2
+            label: LABEL_OPTIONAL
+            type: TYPE_INT64
+            jsonName: skippedBytes
+          - name: lines
+            number: 3
+            label: LABEL_REPEATED
+            type: TYPE_MESSAGE
+            typeName: .casaba.v1.LogLine
+            jsonName: lines
       - name: SlotReport
         field:
           - name: total
@@ -2960,6 +3595,11 @@ file:
             label: LABEL_OPTIONAL
             type: TYPE_STRING
             jsonName: initError
+          - name: finishing
+            number: 4
+            label: LABEL_OPTIONAL
+            type: TYPE_INT32
+            jsonName: finishing
       - name: WorkResponse
         field:
           - name: welcome

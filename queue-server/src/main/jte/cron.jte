@@ -3,6 +3,7 @@
 @import dev.casaba.web.http.Params
 @import dev.casaba.web.view.Frame
 @import dev.casaba.web.view.Links
+@import dev.casaba.web.view.Words
 @import java.time.Instant
 @param Frame frame
 @param Page<Schedule> schedules
@@ -10,7 +11,7 @@
 @template.layout(frame = frame, title = "Cron", section = "Cron", live = true, content = @`
   <div class="heading"><h1>Cron</h1></div>
   <div class="card scroll">
-    <table>
+    <table class="stacked">
       <thead><tr><th>Schedule</th><th>When</th><th>Task</th><th>Queue</th><th>Next</th><th>Last</th><th><span class="unseen">Actions</span></th></tr></thead>
       <tbody>
       @for(var schedule : schedules.items())
@@ -18,19 +19,33 @@
         <tr>
           <td>
             <bdi class="name">${schedule.name()}</bdi>
+            @if(schedule.paused())<span class="badge held">paused</span>@endif
             @if(plan.forbidOverlap())<span class="tag">forbid overlap</span>@endif
             @if(plan.skipMissed())<span class="tag">skip missed</span>@endif
           </td>
           <td class="nowrap"><code>${plan.expression()}</code> <span class="dim">${plan.zone()}</span></td>
-          <td><a href="${Params.NONE.with("queue", schedule.queue()).with("task", plan.job().spec().task()).at("/jobs")}">${plan.job().spec().task()}</a></td>
-          <td><a href="${Links.queue(schedule.queue())}">${schedule.queue()}</a></td>
-          <td>@template.part.time(schedule.next(), now)</td>
+          <td><a href="${frame.root()}${Params.NONE.with("queue", schedule.queue()).with("task", plan.job().spec().task()).at("/jobs")}">${plan.job().spec().task()}</a></td>
+          <td><a href="${frame.root()}${Links.queue(schedule.queue())}">${schedule.queue()}</a></td>
           <td>
-            @if(schedule.lastTime() == null)<span class="zero">never</span>@else<a href="${Links.job(schedule.lastJob())}">@template.part.time(schedule.lastTime(), now)</a>@endif
+            @if(schedule.paused())
+              <span class="zero">–</span>
+            @else
+              <details>
+                <summary>@template.part.time(schedule.next(), now)</summary>
+                @for(var tick : schedule.upcoming())<div class="nowrap">${Words.exact(tick)}</div>@endfor
+              </details>
+            @endif
+          </td>
+          <td>
+            @if(schedule.lastTime() == null)<span class="zero">never</span>@else<a href="${frame.root()}${Links.job(schedule.lastJob())}">@template.part.time(schedule.lastTime(), now)</a>@endif
             @if(!schedule.lastSkip().isEmpty())<div class="error-text">Skipped: ${schedule.lastSkip()}</div>@endif
           </td>
           <td class="actions">
-            @if(frame.mayAct())<a class="button risky" data-confirm href="${frame.action("/cron/delete", "name", schedule.name())}">Delete</a>@endif
+            @if(frame.mayAct())
+              <a class="button" data-confirm href="${frame.root()}${frame.action("/cron/run", "name", schedule.name())}">Run now</a>
+              <a class="button" data-confirm href="${frame.root()}${frame.action(schedule.paused() ? "/cron/resume" : "/cron/pause", "name", schedule.name())}">${schedule.paused() ? "Resume" : "Pause"}</a>
+              <a class="button risky" data-confirm href="${frame.root()}${frame.action("/cron/delete", "name", schedule.name())}">Delete</a>
+            @endif
           </td>
         </tr>
       @else

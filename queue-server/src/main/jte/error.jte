@@ -8,6 +8,6 @@
   <div class="card prompt">
     <h1>${title}</h1>
     <p role="alert">${Words.sentence(message)}</p>
-    <div class="actions"><a class="button" href="/">To the overview</a></div>
+    <div class="actions"><a class="button" href="${frame.root()}/">To the overview</a></div>
   </div>
 `)

@@ -20,22 +20,23 @@
 !{var params = filter.params(); var counts = board != null && board.next().isEmpty() && filter.isCounted() ? board.counts() : null;}
 @template.layout(frame = frame, title = "Jobs", section = "Jobs", content = @`
   <div class="heading"><h1>Jobs</h1></div>
-  <form class="card filter" action="/jobs" role="search">
+  <form class="card filter" action="${frame.root()}/jobs" role="search">
     @template.part.hidden(params.only(List.of("state")))
     <div class="fields">
       <label>Queue<input name="queue" value="${params.text("queue")}" list="queues" placeholder="Every queue" autocomplete="off"></label>
       @template.part.field(filter, "task", "Task")
       <label class="grow">Where (CEL)<input class="code" name="where" value="${params.text("where")}" placeholder="args.width > 64 &amp;&amp; job.error.contains('timeout')" spellcheck="false"></label>
       <button class="primary">Search</button>
-      @if(!filter.isEmpty())<a class="button" href="/jobs">Clear</a>@endif
+      @if(!filter.isEmpty())<a class="button" href="${frame.root()}/jobs">Clear</a>@endif
     </div>
-    <details open="${filter.hasAny("name", "key", "tags", "group", "since", "until")}">
+    <details open="${filter.hasAny("name", "key", "tags", "group", "error", "since", "until")}">
       <summary>More filters</summary>
       <div class="fields">
         @template.part.field(filter, "name", "Name")
         @template.part.field(filter, "key", "Key")
         @template.part.field(filter, "tags", "Tags, with commas")
         @template.part.field(filter, "group", "Group id")
+        @template.part.field(filter, "error", "Error group id")
         @template.part.field(filter, "since", "Enqueued since (UTC)", "datetime-local")
         @template.part.field(filter, "until", "Enqueued until (UTC)", "datetime-local")
       </div>
@@ -45,9 +46,9 @@
     @endif
   </form>
   <nav class="tabs" aria-label="State">
-    <a href="${params.with("state", "").at("/jobs")}" aria-current="${params.has("state") ? "false" : "true"}">All</a>
+    <a href="${frame.root()}${params.with("state", "").at("/jobs")}" aria-current="${params.has("state") ? "false" : "true"}">All</a>
     @for(var state : JobState.ALL)
-      <a href="${params.with("state", state.label()).at("/jobs")}" aria-current="${params.all("state").contains(state.label()) ? "true" : "false"}">${state.label()}@if(counts != null) <span class="dim">${Words.number(counts.of(state))}</span>@endif</a>
+      <a href="${frame.root()}${params.with("state", state.label()).at("/jobs")}" aria-current="${params.all("state").contains(state.label()) ? "true" : "false"}">${state.label()}@if(counts != null) <span class="dim">${Words.number(counts.of(state))}</span>@endif</a>
     @endfor
   </nav>
   @if(found == null)
@@ -57,14 +58,14 @@
       @if(frame.mayAct() && !found.items().isEmpty())
         <form id="matching" data-confirm>@template.part.hidden(params.with("back", params.at("/jobs")))</form>
         <form id="chosen" data-confirm>@template.part.hidden(Params.NONE.with("back", frame.request().url()))</form>
-        <div class="bulk for-matching"><span class="dim">All ${filter.describe()}</span> @template.part.verbs("/jobs", "matching")</div>
-        <div class="bulk for-chosen"><strong>Selected jobs</strong> @template.part.verbs("/job", "chosen")</div>
+        <div class="bulk for-matching"><span class="dim">All ${filter.describe()}</span> @template.part.verbs(frame, "/jobs", "matching")</div>
+        <div class="bulk for-chosen"><strong>Selected jobs</strong> @template.part.verbs(frame, "/job", "chosen")</div>
       @endif
       <table class="stacked jobs">
         <thead>
         <tr>
           @if(frame.mayAct())<th class="pick"><input id="pick-all" class="scripted" type="checkbox" aria-label="Select all on this page"></th>@endif
-          <th>Job</th><th>Queue</th><th>State</th><th class="number">Attempts</th><th class="number">When</th>
+          <th>Job</th><th>Queue</th><th>State</th><th class="number">Attempts</th><th class="number">Run time</th><th class="number">When</th>
         </tr>
         </thead>
         <tbody>
@@ -74,8 +75,8 @@
           <tr>
             @if(frame.mayAct())<td class="pick"><input form="chosen" type="checkbox" name="id" value="${id}" aria-label="Select job ${id}"></td>@endif
             <td class="summary">
-              <div><a class="name" href="${Links.job(job.id())}">${job.spec().task()}</a> <code class="dim">${Payloads.preview(job.args())}</code></div>
-              @if(view.hold() != null)
+              <div><a class="name" href="${frame.root()}${Links.job(job.id())}">${job.spec().task()}</a> <code class="dim">${Payloads.preview(job.args())}</code></div>
+              @if(view.hold() != null && job.state() != JobState.RETRYING)
                 <div class="dim">${view.hold().message()}</div>
               @elseif(job.state() == JobState.RUNNING)
                 @template.part.progress(job.notes().progress())
@@ -83,13 +84,14 @@
                 <div class="error-text">${Words.brief(job.lastError().message())}</div>
               @endif
             </td>
-            <td><a href="${Links.queue(job.queue())}">${job.queue()}</a></td>
+            <td><a href="${frame.root()}${Links.queue(job.queue())}">${job.queue()}</a></td>
             <td>@template.part.state(job.state())</td>
             <td class="number minor">${job.attempts()}</td>
+            <td class="number">@if(job.runTime(now) != null)${Words.span(job.runTime(now))}@endif</td>
             <td class="number dim">@template.part.time(when, now)</td>
           </tr>
         @else
-          <tr><td colspan="6" class="empty">${found.next().isEmpty() ? "No job matches." : "No match so far. The next page searches further."}</td></tr>
+          <tr><td colspan="7" class="empty">${found.next().isEmpty() ? "No job matches." : "No match so far. The next page searches further."}</td></tr>
         @endfor
         </tbody>
       </table>

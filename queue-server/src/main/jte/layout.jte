@@ -13,21 +13,21 @@
   <meta charset="utf-8">
   <meta name="viewport" content="width=device-width, initial-scale=1">
   <title>${title} · Casaba</title>
-  <link rel="icon" href="/casaba.svg">
-  <link rel="stylesheet" href="/casaba.css">
-  <script src="/casaba.js"></script>
+  <link rel="icon" href="${frame.root()}/casaba.svg">
+  <link rel="stylesheet" href="${frame.root()}/casaba.css">
+  <script src="${frame.root()}/casaba.js"></script>
 </head>
 <body>
 <a class="skip button" href="#main">Skip to content</a>
 <header class="top">
-  <a class="brand" href="/"><img src="/casaba.svg" alt="" width="26" height="26">Casaba</a>
+  <a class="brand" href="${frame.root()}/"><img src="${frame.root()}/casaba.svg" alt="" width="26" height="26">Casaba</a>
   @if(frame.mayView())
     <nav aria-label="Sections">
-      @for(var name : List.of("Overview", "Jobs", "Workers", "Workflows", "Cron", "Servers"))
-        <a href="/${name.equals("Overview") ? "" : name.toLowerCase(Locale.ROOT)}" aria-current="${name.equals(section) ? "page" : "false"}">${name}</a>
+      @for(var name : List.of("Overview", "Jobs", "Tasks", "Errors", "Workers", "Workflows", "Cron", "Servers"))
+        <a href="${frame.root()}/${name.equals("Overview") ? "" : name.toLowerCase(Locale.ROOT)}" aria-current="${name.equals(section) ? "page" : "false"}">${name}</a>
       @endfor
     </nav>
-    <form class="jump" action="/job" role="search">
+    <form class="jump" action="${frame.root()}/job" role="search">
       <input id="jump" name="id" placeholder="Go to job id" aria-label="Go to job id" autocomplete="off" required>
     </form>
   @endif
@@ -39,15 +39,15 @@
       <svg viewBox="0 0 16 16" width="16" height="16" aria-hidden="true"><circle cx="8" cy="8" r="6.5" fill="none" stroke="currentColor" stroke-width="1.5"></circle><path d="M8 1.5a6.5 6.5 0 0 1 0 13z" fill="currentColor"></path></svg>
     </button>
     @if(frame.hasLogin() && frame.mayView())
-      <form method="post" action="/logout">
+      <form method="post" action="${frame.root()}/logout">
         @template.part.csrf(frame)
         <button class="quiet" title="Logged in as ${frame.request().caller().principal()}">Log out</button>
       </form>
     @endif
   </div>
 </header>
-@if(!frame.notice().isEmpty())
-  <p class="notice" role="status">${frame.notice()}</p>
+@if(!frame.request().notice().isEmpty())
+  <p class="notice" role="status">${frame.request().notice()}</p>
 @endif
 <main id="main" tabindex="-1">
   ${content}

@@ -4,7 +4,7 @@
 @param String back
 @param String error
 @template.layout(frame = frame, title = "Log in", content = @`
-  <form class="card prompt" method="post" action="/login">
+  <form class="card prompt" method="post" action="${frame.root()}/login">
     <h1>Log in</h1>
     <p class="dim">Use the token of a viewer or an operator.</p>
     @if(!error.isEmpty())<p class="alert" role="alert">${Words.sentence(error)}</p>@endif

@@ -17,7 +17,7 @@
   @if(!board.next().isEmpty() || frame.params().has("cursor"))
     <p class="dim">Counts and problems cover the ${Words.count(board.queues().size(), "queue")} on this page. Charts cover all.</p>
   @endif
-  @template.part.tiles(board.counts(), "")
+  @template.part.tiles(frame, board.counts(), "")
   @template.part.problems(frame, board.problems())
   @template.part.charts(frame, series)
   <div class="heading"><h2>Queues</h2></div>
@@ -27,14 +27,14 @@
       <tr>
         <th>Queue</th><th>Status</th><th class="minor">Last hour</th>
         @for(var state : columns)<th class="number">${state.label()}</th>@endfor
-        <th class="number">Oldest ready</th><th class="number">Workers</th><th><span class="unseen">Actions</span></th>
+        <th class="number">Oldest ready</th><th class="number">Workers</th><th class="number" title="Running jobs, and the ready ones that the limits would let start">Demand</th><th><span class="unseen">Actions</span></th>
       </tr>
       </thead>
       <tbody>
       @for(var status : board.queues())
         !{var name = status.queue().name(); var sparkline = sparklines.get(name);}
         <tr>
-          <th scope="row"><a class="name" href="${Links.queue(name)}">${name}</a></th>
+          <th scope="row"><a class="name" href="${frame.root()}${Links.queue(name)}">${name}</a></th>
           <td>@template.part.health(board.problemOf(name))</td>
           <td class="minor">
             @if(sparkline != null)
@@ -43,15 +43,16 @@
           </td>
           @for(var state : columns)
             <td class="number">
-              @if(status.counts().of(state) == 0)<span class="zero">0</span>@else<a class="count ${state.label()}" href="${Links.jobs(name, state)}">${Words.number(status.counts().of(state))}</a>@endif
+              @if(status.counts().of(state) == 0)<span class="zero">0</span>@else<a class="count ${state.label()}" href="${frame.root()}${Links.jobs(name, state)}">${Words.number(status.counts().of(state))}</a>@endif
             </td>
           @endfor
           <td class="number">@if(status.oldestReadyAge() == null)<span class="zero">–</span>@else${Words.span(status.oldestReadyAge())}@endif</td>
-          <td class="number">@if(status.workerCount() == 0)<span class="zero">0</span>@else<a class="count" href="${Links.to("/workers", "queue", name)}">${status.workerCount()}</a>@endif</td>
+          <td class="number">@if(status.workerCount() == 0)<span class="zero">0</span>@else<a class="count" href="${frame.root()}${Links.to("/workers", "queue", name)}">${status.workerCount()}</a>@endif</td>
+          <td class="number ${status.demand() == 0 ? "zero" : ""}">${Words.number(status.demand())}</td>
           <td class="actions">@template.part.suspension(frame, status.queue())</td>
         </tr>
       @else
-        <tr><td colspan="12" class="empty">No queues yet. The first job makes one: <code>casaba async QUEUE TASK</code></td></tr>
+        <tr><td colspan="13" class="empty">No queues yet. The first job makes one: <code>casaba async QUEUE TASK</code></td></tr>
       @endfor
       </tbody>
     </table>

@@ -6,13 +6,7 @@
 @param Page<WorkerView> workers
 @param Instant now
 @template.layout(frame = frame, title = "Workers", section = "Workers", live = true, content = @`
-  <div class="heading">
-    @if(frame.params().has("queue"))
-      <h1><a href="/workers">Workers</a> <bdi>${frame.params().text("queue")}</bdi></h1>
-    @else
-      <h1>Workers</h1>
-    @endif
-  </div>
+  <div class="heading">@template.part.title(frame, "Workers")</div>
   @template.part.workers(frame, workers.items(), now)
   @template.part.pager(frame, workers.next())
 `)

@@ -15,7 +15,7 @@
       <tbody>
       @for(var group : groups.items())
         <tr>
-          <td><a class="name" href="${Links.group(group.id())}">${group.title().isEmpty() ? Ids.format(group.id()) : group.title()}</a></td>
+          <td><a class="name" href="${frame.root()}${Links.group(group.id())}">${group.title().isEmpty() ? Ids.format(group.id()) : group.title()}</a></td>
           <td>@template.part.standing(group)</td>
           <td class="wide">@template.part.tally(group.tally())</td>
           <td class="dim">@template.part.time(group.created(), now)</td>

@@ -2,16 +2,11 @@
 @import dev.casaba.web.view.Chart
 @import dev.casaba.web.view.Charts
 @import dev.casaba.web.view.Frame
-@import dev.casaba.web.view.Range
 @param Frame frame
 @param Series series
 <div class="heading">
   <h2>Activity</h2>
-  <nav class="segments" aria-label="Time range">
-    @for(var range : Range.values())
-      <a href="${frame.here("range", range.label())}" aria-current="${range == Range.of(frame.params()) ? "true" : "false"}">${range.label()}</a>
-    @endfor
-  </nav>
+  @template.part.ranges(frame)
 </div>
 <div class="charts">
   @for(var chart : Charts.of(series))

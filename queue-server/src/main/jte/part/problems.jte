@@ -11,10 +11,10 @@
       @for(var problem : problems)
         <li class="${Words.of(problem.level())}">
           <span><span class="badge">${problem.title()}</span></span>
-          <a class="name" href="${Links.queue(problem.queue())}">${problem.queue()}</a>
+          <a class="name" href="${frame.root()}${Links.queue(problem.queue())}">${problem.queue()}</a>
           <span class="detail">${problem.detail()}</span>
           @if(!problem.link().equals(frame.request().url()))
-            <a class="remedy" href="${problem.link()}">${problem.remedy()}</a>
+            <a class="remedy" href="${frame.root()}${problem.link()}">${problem.remedy()}</a>
           @endif
         </li>
       @endfor

@@ -4,8 +4,8 @@
 @param Queue queue
 @if(frame.mayAct())
   @if(queue.suspended())
-    <a class="button primary" data-confirm href="${frame.action("/queue/resume", "name", queue.name())}">Resume</a>
+    <a class="button primary" data-confirm href="${frame.root()}${frame.action("/queue/resume", "name", queue.name())}">Resume</a>
   @else
-    <a class="button" data-confirm href="${frame.action("/queue/suspend", "name", queue.name())}">Suspend</a>
+    <a class="button" data-confirm href="${frame.root()}${frame.action("/queue/suspend", "name", queue.name())}">Suspend</a>
   @endif
 @endif

@@ -19,12 +19,13 @@
         <td>
           <bdi class="name">${session.host()}</bdi>
           @if(session.server() == Ids.NONE)<span class="badge held">disconnected</span>@endif
+          @if(session.draining())<span class="badge held">${worker.busy() + worker.jobCount() == 0 ? "drained" : "draining"}</span>@endif
           <div class="dim"><bdi>${session.name()}</bdi> <code>${id}</code></div>
         </td>
-        <td><a href="${Links.queue(session.queue())}">${session.queue()}</a></td>
+        <td><a href="${frame.root()}${Links.queue(session.queue())}">${session.queue()}</a></td>
         <td>
           <div class="slots" aria-hidden="true">
-            @for(int slot = 0; slot < Math.min(session.slots().total(), 64); slot++)
+            @for(int slot = 0; slot < Math.min(worker.busy() + worker.initializing() + worker.idle(), 64); slot++)
               @if(slot < worker.busy())<i class="running"></i>@elseif(slot < worker.busy() + worker.initializing())<i class="${session.slots().initError().isEmpty() ? "held" : "stuck"}"></i>@else<i class="idle"></i>@endif
             @endfor
           </div>
@@ -35,17 +36,18 @@
             <p class="error-text"><strong>Init failed:</strong> <bdi>${session.slots().initError()}</bdi></p>
           @endif
           @for(var job : worker.jobs().subList(0, Math.min(worker.jobs().size(), 5)))
-            <div><a href="${Links.job(job.id())}">${job.spec().task()}</a> @template.part.progress(job.notes().progress())</div>
+            <div><a href="${frame.root()}${Links.job(job.id())}">${job.spec().task()}</a> @template.part.progress(job.notes().progress())</div>
           @endfor
           @if(worker.jobCount() > 5)
-            <a class="dim" href="${Links.jobs(session.queue(), JobState.RUNNING)}">and ${worker.jobCount() - 5} more</a>
+            <a class="dim" href="${frame.root()}${Links.jobs(session.queue(), JobState.RUNNING)}">and ${worker.jobCount() - 5} more</a>
           @endif
         </td>
         <td class="dim">@template.part.time(session.started(), now)</td>
         <td class="actions">
           @if(frame.mayAct() && session.server() != Ids.NONE)
-            <a class="button" data-confirm href="${frame.action("/workers/resize", Params.NONE.with("worker", id).with("slots", "" + session.slots().total()))}">Resize</a>
-            <a class="button" data-confirm href="${frame.action("/workers/reinit", "worker", id)}">Reinit</a>
+            <a class="button" data-confirm href="${frame.root()}${frame.action("/workers/resize", Params.NONE.with("worker", id).with("slots", "" + session.slots().total()))}">Resize</a>
+            <a class="button" data-confirm href="${frame.root()}${frame.action("/workers/reinit", "worker", id)}">Reinit</a>
+            @if(!session.draining())<a class="button" data-confirm href="${frame.root()}${frame.action("/workers/drain", "worker", id)}">Drain</a>@endif
           @endif
         </td>
       </tr>

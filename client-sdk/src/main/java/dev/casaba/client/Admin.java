@@ -7,11 +7,16 @@ import dev.casaba.v1.CancelResult;
 import dev.casaba.v1.DeleteJobRequest;
 import dev.casaba.v1.DeleteQueueRequest;
 import dev.casaba.v1.DeleteScheduleRequest;
+import dev.casaba.v1.ErrorGroup;
 import dev.casaba.v1.FilterJobsRequest;
 import dev.casaba.v1.FilterJobsResponse;
+import dev.casaba.v1.GetErrorGroupsRequest;
+import dev.casaba.v1.GetErrorGroupsResponse;
 import dev.casaba.v1.GetQueueRequest;
 import dev.casaba.v1.GetStatusRequest;
 import dev.casaba.v1.GetStatusResponse;
+import dev.casaba.v1.GetTaskStatsRequest;
+import dev.casaba.v1.GetTaskStatsResponse;
 import dev.casaba.v1.Group;
 import dev.casaba.v1.JobFilter;
 import dev.casaba.v1.JobRef;
@@ -24,16 +29,16 @@ import dev.casaba.v1.ListQueuesRequest;
 import dev.casaba.v1.ListQueuesResponse;
 import dev.casaba.v1.ListSchedulesRequest;
 import dev.casaba.v1.ListSchedulesResponse;
-import dev.casaba.v1.ListWorkersRequest;
-import dev.casaba.v1.ListWorkersResponse;
 import dev.casaba.v1.MoveJobRequest;
+import dev.casaba.v1.PauseScheduleRequest;
 import dev.casaba.v1.Queue;
 import dev.casaba.v1.QueueSettings;
 import dev.casaba.v1.QueueStatus;
-import dev.casaba.v1.ReinitializeWorkersRequest;
-import dev.casaba.v1.ResizeWorkersRequest;
+import dev.casaba.v1.RedriveJobRequest;
 import dev.casaba.v1.ResumeQueueRequest;
+import dev.casaba.v1.ResumeScheduleRequest;
 import dev.casaba.v1.RetryJobRequest;
+import dev.casaba.v1.RunScheduleRequest;
 import dev.casaba.v1.Schedule;
 import dev.casaba.v1.Server;
 import dev.casaba.v1.SetScheduleRequest;
@@ -43,6 +48,7 @@ import dev.casaba.v1.SuspendQueueRequest;
 import dev.casaba.v1.UpdateQueueRequest;
 import dev.casaba.v1.WorkerSelection;
 import dev.casaba.v1.WorkerStatus;
+import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -56,9 +62,9 @@ import org.jspecify.annotations.Nullable;
  * ProtoTimes} converts their times. Naming a queue, job, worker or schedule that does not exist
  * throws {@link NotFoundException}.
  *
- * <p>Streams are lazy: a page is fetched when it is reached, and may then throw. A verb that could
- * act twice (move, retry, delete, reinitialize and the bulk verbs) is never sent again after its
- * answer is lost: it throws {@link UnavailableException}.
+ * <p>Streams are lazy: a page is fetched when it is reached, and may then throw. Verbs on jobs are
+ * repeated safely, under request ids. Reinitializing, and deleting a queue or a schedule, are never
+ * sent again after the answer is lost: they throw {@link UnavailableException}.
  */
 public final class Admin {
   private final Rpc rpc;
@@ -77,9 +83,9 @@ public final class Admin {
   }
 
   /**
-   * For one cancel, move, retry, delete or bulk verb that any process can repeat under the same id,
-   * within the server's window. A repeat gets the first answer, and a bulk verb goes on where it
-   * stopped.
+   * For one cancel, move, retry, redrive, delete, bulk verb or run of a schedule that any process
+   * can repeat under the same id, within the server's window. A repeat gets the first answer, and a
+   * bulk verb goes on where it stopped.
    */
   public Admin withRequestId(String id) {
     return new Admin(rpc, codecs, Unicode.requireName(id, "a request id"));
@@ -257,6 +263,20 @@ public final class Admin {
   }
 
   /**
+   * Moves a dead letter back to the queue in which it failed, with fresh attempts.
+   *
+   * @throws ConflictException if it is not a dead letter, or cannot be moved there
+   */
+  public dev.casaba.v1.Job redrive(String jobId) {
+    return redriveJob(jobId, false);
+  }
+
+  /** As {@link #redrive}, and brings back the jobs that were cancelled because this one failed. */
+  public dev.casaba.v1.Job redriveRevivingDependants(String jobId) {
+    return redriveJob(jobId, true);
+  }
+
+  /**
    * Deletes a job. To its dependants and its group, an unfinished one counts as cancelled.
    *
    * @throws ConflictException if it is running, or an unfinished job needs its outcome
@@ -265,6 +285,26 @@ public final class Admin {
     rpc.underRequestId(
         AdminServiceGrpc.getDeleteJobMethod(),
         DeleteJobRequest.newBuilder().setJob(ref(jobId)).setRequestId(requestId()).build());
+  }
+
+  /** Runs, failures and times of every queue's tasks, over at most the last 7 days. */
+  public GetTaskStatsResponse taskStats(Duration period) {
+    return readTaskStats("", period);
+  }
+
+  /** As {@link #taskStats(Duration)}, for one queue. */
+  public GetTaskStatsResponse taskStats(String queue, Duration period) {
+    return readTaskStats(named(queue), period);
+  }
+
+  /** The 100 commonest errors of the jobs that are failed or retrying. A group's id is a filter. */
+  public List<ErrorGroup> errorGroups() {
+    return errorGroups(GetErrorGroupsRequest.getDefaultInstance()).getGroupsList();
+  }
+
+  /** As {@link #errorGroups()}, with a say in the queue and the limit. */
+  public GetErrorGroupsResponse errorGroups(GetErrorGroupsRequest request) {
+    return rpc.repeatable(AdminServiceGrpc.getGetErrorGroupsMethod(), request);
   }
 
   /** Groups and workflows, newest first. */
@@ -278,32 +318,37 @@ public final class Admin {
 
   /** The workers of every queue, oldest first. */
   public Stream<WorkerStatus> workers() {
-    return listWorkers("");
+    return SelectedWorkers.list(rpc, "");
   }
 
   /** The workers of one queue, oldest first. */
   public Stream<WorkerStatus> workers(String queue) {
-    return listWorkers(named(queue));
+    return SelectedWorkers.list(rpc, named(queue));
+  }
+
+  /** The workers that have an id, a queue, a name or a host, to resize, reinitialize or drain. */
+  public SelectedWorkers selectWorkers(WorkerSelection workers) {
+    return new SelectedWorkers(rpc, workers);
   }
 
   /** Asks each connected worker of a queue to have this many slots. Returns how many were asked. */
   public int resizeWorkers(String queue, int slots) {
-    return resize(WorkerSelection.newBuilder().setQueue(named(queue)), slots);
+    return workersOf(queue).resize(slots);
   }
 
   /** Asks one worker to have this many slots. */
   public void resizeWorker(String workerId, int slots) {
-    resize(WorkerSelection.newBuilder().setWorkerId(workerId), slots);
+    worker(workerId).resize(slots);
   }
 
   /** Asks each connected worker of a queue to run init again. Returns how many were asked. */
   public int reinitializeWorkers(String queue) {
-    return reinitialize(WorkerSelection.newBuilder().setQueue(named(queue)));
+    return workersOf(queue).reinitialize();
   }
 
   /** Asks one worker to run init again. */
   public void reinitializeWorker(String workerId) {
-    reinitialize(WorkerSelection.newBuilder().setWorkerId(workerId));
+    worker(workerId).reinitialize();
   }
 
   /**
@@ -338,6 +383,33 @@ public final class Admin {
         ListSchedulesResponse::getNextPageToken);
   }
 
+  /** Has a schedule make no jobs until it is resumed. */
+  public Schedule pauseSchedule(String name) {
+    return rpc.repeatable(
+            AdminServiceGrpc.getPauseScheduleMethod(),
+            PauseScheduleRequest.newBuilder().setName(scheduleName(name)).build())
+        .getSchedule();
+  }
+
+  /** Undoes {@link #pauseSchedule}. The ticks in between are not made up for. */
+  public Schedule resumeSchedule(String name) {
+    return rpc.repeatable(
+            AdminServiceGrpc.getResumeScheduleMethod(),
+            ResumeScheduleRequest.newBuilder().setName(scheduleName(name)).build())
+        .getSchedule();
+  }
+
+  /**
+   * Enqueues a schedule's job now, even if it is paused, and returns the job's id.
+   *
+   * @throws ConflictException where a tick would be skipped, as for an overlap
+   */
+  public String runSchedule(String name) {
+    var request =
+        RunScheduleRequest.newBuilder().setName(scheduleName(name)).setRequestId(requestId());
+    return rpc.underRequestId(AdminServiceGrpc.getRunScheduleMethod(), request.build()).getJobId();
+  }
+
   /** Deletes a schedule. Its jobs stay. */
   public void deleteSchedule(String name) {
     rpc.once(
@@ -370,7 +442,7 @@ public final class Admin {
   }
 
   private Selection selection(JobSelection.Builder jobs) {
-    return new Selection(rpc, this::requestId, jobs.build(), false, sum -> {});
+    return new Selection(rpc, this::requestId, jobs.build(), false, false, sum -> {});
   }
 
   private dev.casaba.v1.Job moveJob(String id, String toQueue, boolean revive) {
@@ -391,22 +463,27 @@ public final class Admin {
         .getJob();
   }
 
-  private Stream<WorkerStatus> listWorkers(String queue) {
-    return rpc.list(
-        AdminServiceGrpc.getListWorkersMethod(),
-        token -> ListWorkersRequest.newBuilder().setQueue(queue).setPageToken(token).build(),
-        ListWorkersResponse::getWorkersList,
-        ListWorkersResponse::getNextPageToken);
+  private dev.casaba.v1.Job redriveJob(String id, boolean revive) {
+    var request =
+        RedriveJobRequest.newBuilder()
+            .setJob(ref(id))
+            .setReviveDependants(revive)
+            .setRequestId(requestId());
+    return rpc.underRequestId(AdminServiceGrpc.getRedriveJobMethod(), request.build()).getJob();
   }
 
-  private int resize(WorkerSelection.Builder workers, int slots) {
-    var request = ResizeWorkersRequest.newBuilder().setWorkers(workers).setSlots(slots);
-    return rpc.repeatable(AdminServiceGrpc.getResizeWorkersMethod(), request.build()).getWorkers();
+  private GetTaskStatsResponse readTaskStats(String queue, Duration period) {
+    var request =
+        GetTaskStatsRequest.newBuilder().setQueue(queue).setPeriod(ProtoTimes.toProto(period));
+    return rpc.repeatable(AdminServiceGrpc.getGetTaskStatsMethod(), request.build());
   }
 
-  private int reinitialize(WorkerSelection.Builder workers) {
-    var request = ReinitializeWorkersRequest.newBuilder().setWorkers(workers);
-    return rpc.once(AdminServiceGrpc.getReinitializeWorkersMethod(), request.build()).getWorkers();
+  private SelectedWorkers workersOf(String queue) {
+    return selectWorkers(WorkerSelection.newBuilder().setQueue(named(queue)).build());
+  }
+
+  private SelectedWorkers worker(String id) {
+    return selectWorkers(WorkerSelection.newBuilder().setWorkerId(id).build());
   }
 
   /** In some requests an empty name would mean every queue. */

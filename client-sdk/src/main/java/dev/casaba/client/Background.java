@@ -47,4 +47,13 @@ final class Background {
   private static @Nullable Throwable unwrap(@Nullable Throwable failure) {
     return failure instanceof CompletionException ? failure.getCause() : failure;
   }
+
+  /** Blocks between two looks at something that the server does not announce. */
+  static void awaitNextPoll() {
+    try {
+      Thread.sleep(250);
+    } catch (InterruptedException e) {
+      throw interrupted();
+    }
+  }
 }

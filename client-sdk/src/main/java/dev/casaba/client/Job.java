@@ -13,9 +13,13 @@ import dev.casaba.v1.JobRef;
 import dev.casaba.v1.JobServiceGrpc;
 import dev.casaba.v1.ListDependenciesRequest;
 import dev.casaba.v1.ListDependenciesResponse;
+import dev.casaba.v1.LogLine;
+import dev.casaba.v1.ReadLogRequest;
+import dev.casaba.v1.ReadLogResponse;
 import dev.casaba.v1.WatchRequest;
 import dev.casaba.v1.YieldRequest;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
@@ -129,6 +133,40 @@ public final class Job<R extends @Nullable Object> {
     return job.getResultOmitted()
         ? job.toBuilder().setResult(read(false, true).getResult()).clearResultOmitted().build()
         : job;
+  }
+
+  /**
+   * What its runs have logged so far, oldest first.
+   *
+   * @throws NotFoundException if the job is gone
+   */
+  public List<LogLine> log() {
+    return readLog(0).getLinesList();
+  }
+
+  /**
+   * As {@link #log}, and then each new line within a second. The stream blocks, and ends when the
+   * job finishes.
+   */
+  public Stream<LogLine> followLog() {
+    return Pages.stream(
+        token -> {
+          if (token.isEmpty()) {
+            return readLog(0);
+          }
+          Background.awaitNextPoll();
+          return readLog(Long.parseLong(token));
+        },
+        ReadLogResponse::getLinesList,
+        page -> page.getFinished() ? "" : Long.toString(page.getNextPosition()));
+  }
+
+  private ReadLogResponse readLog(long position) {
+    return client
+        .rpc()
+        .repeatable(
+            JobServiceGrpc.getReadLogMethod(),
+            ReadLogRequest.newBuilder().setJob(ref()).setPosition(position).build());
   }
 
   /** The job's events from now on. They end when it finishes or is deleted. */

@@ -49,6 +49,21 @@ public final class JobOptions {
     return with(spec.toBuilder().setDueTime(ProtoTimes.toProto(time)));
   }
 
+  /**
+   * Cancels the job unless a worker has had it this long after the enqueue. Replaces an expire
+   * time.
+   */
+  public JobOptions expireAfter(Duration wait) {
+    return with(
+        spec.toBuilder()
+            .setExpireAfter(ProtoTimes.toProto(Times.positive(wait, "the time to expiry"))));
+  }
+
+  /** Cancels the job unless a worker has had it by then. Replaces {@link #expireAfter}. */
+  public JobOptions expireTime(Instant time) {
+    return with(spec.toBuilder().setExpireTime(ProtoTimes.toProto(time)));
+  }
+
   /** Runs allowed in all, the first included; 0 means unlimited. */
   public JobOptions maxAttempts(int attempts) {
     if (attempts < 0) {
@@ -152,6 +167,9 @@ public final class JobOptions {
     JobSpec.Builder merged = spec.toBuilder();
     if (over.spec.getDueCase() != JobSpec.DueCase.DUE_NOT_SET) {
       merged.clearDue();
+    }
+    if (over.spec.getExpiryCase() != JobSpec.ExpiryCase.EXPIRY_NOT_SET) {
+      merged.clearExpiry();
     }
     if (over.spec.hasTimeout()) {
       merged.clearTimeout();

@@ -3,13 +3,24 @@ package dev.casaba.client;
 import dev.casaba.v1.AdminServiceGrpc;
 import dev.casaba.v1.BulkResult;
 import dev.casaba.v1.CancelJobsRequest;
+import dev.casaba.v1.CancelJobsResponse;
 import dev.casaba.v1.DeleteJobsRequest;
+import dev.casaba.v1.DeleteJobsResponse;
+import dev.casaba.v1.JobCounts;
 import dev.casaba.v1.JobSelection;
 import dev.casaba.v1.MoveJobsRequest;
+import dev.casaba.v1.MoveJobsResponse;
+import dev.casaba.v1.PreviewJobsRequest;
+import dev.casaba.v1.RedriveJobsRequest;
+import dev.casaba.v1.RedriveJobsResponse;
 import dev.casaba.v1.RetryJobsRequest;
+import dev.casaba.v1.RetryJobsResponse;
+import io.grpc.MethodDescriptor;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /**
  * The jobs that a bulk verb acts on, from {@link Admin#select}. Immutable.
@@ -18,10 +29,13 @@ import java.util.function.Supplier;
  * fails, those before it stand. Jobs that are enqueued meanwhile are left alone.
  */
 public final class Selection {
+  private static final int QUEUES_NAMED = 10;
+
   private final Rpc rpc;
   private final Supplier<String> requestIds;
   private final JobSelection jobs;
   private final boolean revive;
+  private final boolean dryRun;
   private final Consumer<BulkResult> progress;
 
   Selection(
@@ -29,22 +43,34 @@ public final class Selection {
       Supplier<String> requestIds,
       JobSelection jobs,
       boolean revive,
+      boolean dryRun,
       Consumer<BulkResult> progress) {
     this.rpc = rpc;
     this.requestIds = requestIds;
     this.jobs = jobs;
     this.revive = revive;
+    this.dryRun = dryRun;
     this.progress = progress;
   }
 
   /** Reports the sum so far after each page. */
   public Selection onProgress(Consumer<BulkResult> listener) {
-    return new Selection(rpc, requestIds, jobs, revive, listener);
+    return new Selection(rpc, requestIds, jobs, revive, dryRun, listener);
   }
 
-  /** Has a retry or move also bring back the jobs that were cancelled because these failed. */
+  /**
+   * Has a retry, move or redrive also bring back the jobs that were cancelled because these failed.
+   */
   public Selection revivingDependants() {
-    return new Selection(rpc, requestIds, jobs, true, progress);
+    return new Selection(rpc, requestIds, jobs, true, dryRun, progress);
+  }
+
+  /**
+   * Has a verb change nothing, and count what it would change. The real one may skip more: jobs
+   * that a taken name, a full or stopped queue, or a dependant keeps it from.
+   */
+  public Selection dryRun() {
+    return new Selection(rpc, requestIds, jobs, revive, true, progress);
   }
 
   /** Cancels the jobs, and skips those that are running. */
@@ -64,58 +90,96 @@ public final class Selection {
             .setToQueue(Unicode.requireName(toQueue, "a queue's name"))
             .setReviveDependants(revive);
     return run(
-        page ->
-            rpc.underRequestId(
-                    AdminServiceGrpc.getMoveJobsMethod(), request.setSelection(page).build())
-                .getResult());
+        AdminServiceGrpc.getMoveJobsMethod(),
+        page -> request.setSelection(page).build(),
+        MoveJobsResponse::getResult,
+        PreviewJobsRequest.Builder::setMove);
   }
 
   /** Gives the jobs a run now, and skips those that are running or blocked. */
   public BulkResult retry() {
     var request = RetryJobsRequest.newBuilder().setReviveDependants(revive);
     return run(
-        page ->
-            rpc.underRequestId(
-                    AdminServiceGrpc.getRetryJobsMethod(), request.setSelection(page).build())
-                .getResult());
+        AdminServiceGrpc.getRetryJobsMethod(),
+        page -> request.setSelection(page).build(),
+        RetryJobsResponse::getResult,
+        PreviewJobsRequest.Builder::setRetry);
+  }
+
+  /** Moves each dead letter back to the queue in which it failed, and skips the other jobs. */
+  public BulkResult redrive() {
+    var request = RedriveJobsRequest.newBuilder().setReviveDependants(revive);
+    return run(
+        AdminServiceGrpc.getRedriveJobsMethod(),
+        page -> request.setSelection(page).build(),
+        RedriveJobsResponse::getResult,
+        PreviewJobsRequest.Builder::setRedrive);
   }
 
   /** Deletes the jobs, and skips those that are running. */
   public BulkResult delete() {
     var request = DeleteJobsRequest.newBuilder();
     return run(
-        page ->
-            rpc.underRequestId(
-                    AdminServiceGrpc.getDeleteJobsMethod(), request.setSelection(page).build())
-                .getResult());
+        AdminServiceGrpc.getDeleteJobsMethod(),
+        page -> request.setSelection(page).build(),
+        DeleteJobsResponse::getResult,
+        PreviewJobsRequest.Builder::setDelete);
   }
 
   private BulkResult cancelAll(boolean force) {
     var request = CancelJobsRequest.newBuilder().setForce(force);
     return run(
-        page ->
-            rpc.underRequestId(
-                    AdminServiceGrpc.getCancelJobsMethod(), request.setSelection(page).build())
-                .getResult());
+        AdminServiceGrpc.getCancelJobsMethod(),
+        page -> request.setSelection(page).build(),
+        CancelJobsResponse::getResult,
+        PreviewJobsRequest.Builder::setCancel);
   }
 
-  private BulkResult run(Function<JobSelection, BulkResult> verb) {
-    BulkResult.Builder sum = BulkResult.newBuilder();
+  private <Q, R> BulkResult run(
+      MethodDescriptor<Q, R> verb,
+      Function<JobSelection, Q> requestFor,
+      Function<R, BulkResult> result,
+      BiFunction<PreviewJobsRequest.Builder, Q, PreviewJobsRequest.Builder> preview) {
+    BulkResult sum = BulkResult.getDefaultInstance();
     String token = "";
     String requestId = requestIds.get();
     int pages = 0;
     do {
-      BulkResult page =
-          verb.apply(
+      Q request =
+          requestFor.apply(
               jobs.toBuilder().setPageToken(token).setRequestId(requestId + "/" + pages++).build());
-      sum.setChanged(sum.getChanged() + page.getChanged());
-      sum.setSkipped(sum.getSkipped() + page.getSkipped());
-      if (sum.getSkipReason().isEmpty()) {
-        sum.setSkipReason(page.getSkipReason());
-      }
-      progress.accept(sum.build());
+      BulkResult page =
+          dryRun
+              ? rpc.repeatable(
+                      AdminServiceGrpc.getPreviewJobsMethod(),
+                      preview.apply(PreviewJobsRequest.newBuilder(), request).build())
+                  .getResult()
+              : result.apply(rpc.underRequestId(verb, request));
+      sum = plus(sum, page);
+      progress.accept(sum);
       token = page.getNextPageToken();
     } while (!token.isEmpty());
-    return sum.build();
+    return sum;
+  }
+
+  private static BulkResult plus(BulkResult sum, BulkResult page) {
+    JobCounts.Builder states = sum.getChangedByState().toBuilder();
+    page.getChangedByState()
+        .getAllFields()
+        .forEach(
+            (state, count) -> states.setField(state, (Long) states.getField(state) + (Long) count));
+    return BulkResult.newBuilder()
+        .setChanged(sum.getChanged() + page.getChanged())
+        .setChangedByState(states)
+        .setSkipped(sum.getSkipped() + page.getSkipped())
+        .setSkipReason(sum.getSkipReason().isEmpty() ? page.getSkipReason() : sum.getSkipReason())
+        .addAllQueuesWithoutWorkers(
+            Stream.concat(
+                    sum.getQueuesWithoutWorkersList().stream(),
+                    page.getQueuesWithoutWorkersList().stream())
+                .distinct()
+                .limit(QUEUES_NAMED)
+                .toList())
+        .build();
   }
 }

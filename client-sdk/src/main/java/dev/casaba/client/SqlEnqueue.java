@@ -33,6 +33,7 @@ final class SqlEnqueue {
     refuse(job.hasUnique(), "uniqueness rules (a plain name works)");
     refuse(job.getDependsOnCount() > 0 || job.getRunRegardless(), "dependencies");
     refuse(!job.getLabel().isEmpty(), "a label");
+    refuse(job.getExpiryCase() != JobSpec.ExpiryCase.EXPIRY_NOT_SET, "an expiry");
     var call = new SqlEnqueue(connection);
     call.describe(job);
     return call.execute(Unicode.requireName(schema, "a schema's name"));

@@ -1,12 +1,14 @@
 package dev.casaba.cli;
 
 import dev.casaba.cli.admin.CronCommand;
+import dev.casaba.cli.admin.ErrorsCommand;
 import dev.casaba.cli.admin.ListenCommand;
 import dev.casaba.cli.admin.NotifyCommand;
 import dev.casaba.cli.admin.QueueCommand;
 import dev.casaba.cli.admin.ResumeCommand;
 import dev.casaba.cli.admin.StatusCommand;
 import dev.casaba.cli.admin.SuspendCommand;
+import dev.casaba.cli.admin.TasksCommand;
 import dev.casaba.cli.admin.WorkersCommand;
 import dev.casaba.cli.bench.BenchCommand;
 import dev.casaba.cli.demo.DemoCommand;
@@ -16,7 +18,9 @@ import dev.casaba.cli.jobs.CancelCommand;
 import dev.casaba.cli.jobs.DeleteCommand;
 import dev.casaba.cli.jobs.FilterCommand;
 import dev.casaba.cli.jobs.GroupCommand;
+import dev.casaba.cli.jobs.LogsCommand;
 import dev.casaba.cli.jobs.MoveCommand;
+import dev.casaba.cli.jobs.RedriveCommand;
 import dev.casaba.cli.jobs.RetryCommand;
 import dev.casaba.cli.jobs.ShowCommand;
 import dev.casaba.cli.jobs.WatchCommand;
@@ -51,9 +55,13 @@ final class Subcommands {
           "watch",
           "filter",
           "show",
+          "logs",
+          "tasks",
+          "errors",
           "cancel",
           "move",
           "retry",
+          "redrive",
           "delete",
           "queue",
           "workers",
@@ -85,9 +93,13 @@ final class Subcommands {
       case "watch" -> new WatchCommand();
       case "filter" -> new FilterCommand();
       case "show" -> new ShowCommand();
+      case "logs" -> new LogsCommand();
+      case "tasks" -> new TasksCommand();
+      case "errors" -> new ErrorsCommand();
       case "cancel" -> new CancelCommand();
       case "move" -> new MoveCommand();
       case "retry" -> new RetryCommand();
+      case "redrive" -> new RedriveCommand();
       case "delete" -> new DeleteCommand();
       case "queue" -> new QueueCommand();
       case "workers" -> new WorkersCommand();

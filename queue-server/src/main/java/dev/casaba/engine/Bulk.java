@@ -6,9 +6,11 @@ import dev.casaba.engine.batch.Batch;
 import dev.casaba.engine.batch.Command;
 import dev.casaba.engine.batch.JobLedger;
 import dev.casaba.engine.batch.Repeatable;
+import dev.casaba.engine.batch.Verbs;
 import dev.casaba.engine.loop.CommitLoop;
 import dev.casaba.engine.loop.Readers;
 import dev.casaba.engine.sweep.DeferredWork;
+import dev.casaba.model.BulkVerb;
 import dev.casaba.model.Caller;
 import dev.casaba.model.Cascade;
 import dev.casaba.model.Job;
@@ -31,31 +33,6 @@ public final class Bulk {
     }
   }
 
-  /**
-   * What one page of a bulk verb did.
-   *
-   * @param skipReason why the first skipped job was skipped
-   * @param next where to go on; empty at the end
-   */
-  public record Tally(long changed, long skipped, String skipReason, String next) {}
-
-  /**
-   * What a verb does, as far as that decides which jobs it takes and in which order.
-   *
-   * @param reruns it takes a job's dependencies before the job
-   * @param revives their cancelled dependants come back before the next job with dependencies is
-   *     taken
-   * @param target the queue to which it moves jobs, each key's in order
-   */
-  record Effect(boolean reruns, boolean revives, @Nullable String target) {
-    static final Effect PLAIN = new Effect(false, false, null);
-  }
-
-  /** A verb for one job. It answers why it had nothing to do, or null if it acted. */
-  private interface Verb {
-    @Nullable String apply(Batch batch, Job job, BulkCursor cursor);
-  }
-
   private final CommitLoop loop;
   private final Readers readers;
   private final DeferredWork deferred;
@@ -66,87 +43,67 @@ public final class Bulk {
     this.deferred = deferred;
   }
 
-  public <R> CompletableFuture<R> cancel(
-      Repeatable<Tally, R> request, Selection selection, boolean force) {
-    return run(
-        request,
-        selection,
-        Effect.PLAIN,
-        (batch, job, cursor) ->
-            switch (batch.verbs().cancel(job, force)) {
-              case CANCELLED -> null;
-              case IN_PROGRESS -> job + " is running; cancel by force to interrupt it";
-              case ALREADY_FINISHED, NOT_FOUND -> job + " has already finished";
-            });
+  /** Counts one page of what the verb would do. */
+  public CompletableFuture<BulkTally> preview(Selection selection, BulkVerb verb) {
+    requireAccess(selection, verb);
+    return readers.read(tables -> new BulkPreview(tables, selection, verb).count());
   }
 
-  public <R> CompletableFuture<R> move(
-      Repeatable<Tally, R> request, Selection selection, String queue, boolean revive) {
-    selection.caller().requireAccess(queue);
-    return run(
-        request,
-        selection,
-        new Effect(true, revive, queue),
-        (batch, job, cursor) -> {
-          if (job.queue().equals(queue)) {
-            return job + " is in that queue already";
-          }
-          if (cursor.endedLater(job)) {
-            return endedLater(job);
-          }
-          batch.verbs().move(job, queue, revival(selection, cursor.markOfUnmoved(), revive));
-          return null;
-        });
+  private static void requireAccess(Selection selection, BulkVerb verb) {
+    if (verb.target() != null) {
+      selection.caller().requireAccess(verb.target());
+    }
   }
 
-  public <R> CompletableFuture<R> retry(
-      Repeatable<Tally, R> request, Selection selection, boolean revive) {
-    return run(
-        request,
-        selection,
-        new Effect(true, revive, null),
-        (batch, job, cursor) -> {
-          if (cursor.endedLater(job)) {
-            return endedLater(job);
-          }
-          return batch.verbs().retry(job, revival(selection, cursor.verb(), revive))
-              ? null
-              : job + " is ready already";
-        });
-  }
-
-  public <R> CompletableFuture<R> delete(Repeatable<Tally, R> request, Selection selection) {
+  /** Answers why it had nothing to do, or null if it acted. */
+  private static @Nullable String apply(
+      Batch batch, Selection selection, BulkVerb verb, BulkCursor cursor, Job job) {
+    if (job.queue().equals(verb.target())) {
+      return job + " is in that queue already";
+    }
     Set<JobState> states = selection.filter().states();
-    boolean onlyFinished = !states.isEmpty() && states.stream().allMatch(JobState::isFinal);
-    return run(
-        request,
-        selection,
-        Effect.PLAIN,
-        (batch, job, cursor) -> {
-          if (onlyFinished && cursor.endedLater(job)) {
-            return endedLater(job);
-          }
-          batch.verbs().delete(job);
-          return null;
-        });
-  }
-
-  private static Cascade.@Nullable Revival revival(Selection selection, long mark, boolean asked) {
-    return asked ? new Cascade.Revival(selection.caller(), mark) : null;
-  }
-
-  private static String endedLater(Job job) {
-    return job + " ended after this began";
+    boolean deletesFinished =
+        verb.kind() == BulkVerb.Kind.DELETE
+            && !states.isEmpty()
+            && states.stream().allMatch(JobState::isFinal);
+    if ((verb.reruns() || deletesFinished) && cursor.endedLater(job)) {
+      return job + " ended after this began";
+    }
+    Verbs verbs = batch.verbs();
+    long mark = verb.target() != null ? cursor.markOfUnmoved() : cursor.verb();
+    var revival = verb.revives() ? new Cascade.Revival(selection.caller(), mark) : null;
+    return switch (verb.kind()) {
+      case CANCEL ->
+          switch (verbs.cancel(job, verb.force())) {
+            case CANCELLED -> null;
+            case IN_PROGRESS -> job + " is running; cancel by force to interrupt it";
+            case ALREADY_FINISHED, NOT_FOUND -> job + " has already finished";
+          };
+      case RETRY -> verbs.retry(job, revival) ? null : job + " is ready already";
+      case MOVE -> {
+        verbs.move(job, requireNonNull(verb.target()), revival);
+        yield null;
+      }
+      case REDRIVE -> {
+        verbs.redrive(selection.caller(), job, revival);
+        yield null;
+      }
+      case DELETE -> {
+        verbs.delete(job);
+        yield null;
+      }
+    };
   }
 
   /** Finds a page on a reader, and then acts on those of its jobs that still match. */
-  private <R> CompletableFuture<R> run(
-      Repeatable<Tally, R> request, Selection selection, Effect effect, Verb verb) {
-    String target = effect.target();
+  public <R> CompletableFuture<R> run(
+      Repeatable<BulkTally, R> request, Selection selection, BulkVerb verb) {
+    requireAccess(selection, verb);
+    String target = verb.target();
     long newVerb = 1 + (long) (loop.scheduler().random() * (1L << 52));
     // Without a snapshot, a job that changes state could be in neither state's list.
     return readers
-        .readSnapshot(tables -> new BulkPlan(tables, selection, effect, newVerb))
+        .readSnapshot(tables -> new BulkPlan(tables, selection, verb, newVerb))
         .thenCompose(
             plan -> {
               Command<R> page =
@@ -157,7 +114,7 @@ public final class Bulk {
                             if (target != null) {
                               batch.queues().useOpen(target);
                             }
-                            return new PageRun(batch, selection, plan, verb).run(effect.revives());
+                            return new PageRun(batch, selection, plan, verb).run();
                           });
               return deferred.submitWithCascades(
                   page.needing(
@@ -174,20 +131,21 @@ public final class Bulk {
   private static final class PageRun {
     private final Batch batch;
     private final BulkPlan plan;
-    private final Verb verb;
+    private final Selection selection;
+    private final BulkVerb verb;
     private final JobMatcher matcher;
-    private long changed;
-    private long skipped;
-    private String skipReason = "";
+    private final BulkTally.Builder tally = new BulkTally.Builder();
 
-    PageRun(Batch batch, Selection selection, BulkPlan plan, Verb verb) {
+    PageRun(Batch batch, Selection selection, BulkPlan plan, BulkVerb verb) {
       this.batch = batch;
+      this.selection = selection;
       this.plan = plan;
       this.verb = verb;
       this.matcher = selection.matcher(batch.tables(), plan.cursor);
     }
 
-    Tally run(boolean revives) {
+    BulkTally run() {
+      boolean revives = verb.revives();
       // A full share even among small calls, as what a page leaves must be found all over again.
       batch.budget().widenShare(batch.policy().share());
       List<BulkPlan.Entry> entries = plan.entries;
@@ -230,10 +188,11 @@ public final class Bulk {
       }
       batch.budget().read(job);
       String reason = attempt(job);
-      if (reason == null) {
-        changed++;
-      } else if (skipped++ == 0) {
-        skipReason = reason;
+      Job after = batch.jobs().peek(job.id());
+      if (reason != null) {
+        tally.skip(1, reason);
+      } else {
+        tally.change(job.state(), 1, after != null && verb.reruns() ? after.queue() : null);
       }
       if (entry.isAhead()) {
         batch.put(
@@ -243,14 +202,14 @@ public final class Bulk {
 
     private @Nullable String attempt(Job job) {
       try {
-        return verb.apply(batch, job, plan.cursor);
+        return apply(batch, selection, verb, plan.cursor, job);
       } catch (Refusal refusal) {
         return refusal.getMessage();
       }
     }
 
-    private Tally tally(long doneUpTo) {
-      return new Tally(changed, skipped, skipReason, plan.cursor.formatAfter(doneUpTo));
+    private BulkTally tally(long doneUpTo) {
+      return tally.build(batch.tables(), plan.cursor.formatAfter(doneUpTo));
     }
   }
 }

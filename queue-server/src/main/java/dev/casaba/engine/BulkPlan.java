@@ -3,6 +3,7 @@ package dev.casaba.engine;
 import static java.util.Objects.requireNonNull;
 
 import dev.casaba.engine.batch.Needs;
+import dev.casaba.model.BulkVerb;
 import dev.casaba.model.Counts;
 import dev.casaba.model.Ids;
 import dev.casaba.model.Job;
@@ -57,7 +58,7 @@ final class BulkPlan {
 
   private final Tables tables;
   private final JobFilter filter;
-  private final Bulk.Effect effect;
+  private final BulkVerb verb;
   private final Set<JobState> states;
   private final JobMatcher matcher;
   private final Set<Long> met = new HashSet<>();
@@ -65,13 +66,13 @@ final class BulkPlan {
   private final Map<List<String>, Set<Long>> lines = new HashMap<>();
   private int edges;
 
-  BulkPlan(Tables tables, Bulk.Selection selection, Bulk.Effect effect, long newVerb) {
+  BulkPlan(Tables tables, Bulk.Selection selection, BulkVerb verb, long newVerb) {
     this.tables = tables;
     this.filter = selection.filter();
-    this.effect = effect;
+    this.verb = verb;
     // The cancelled jobs that a move revives are in other states by the time that it reaches them.
     boolean followsRevived =
-        effect.revives() && effect.target() != null && filter.states().contains(JobState.CANCELLED);
+        verb.revives() && verb.target() != null && filter.states().contains(JobState.CANCELLED);
     this.states = followsRevived ? Set.of() : filter.states();
     this.cursor = BulkCursor.of(selection.cursor(), tables, filter, newVerb);
     this.matcher = selection.matcher(tables, cursor);
@@ -81,7 +82,8 @@ final class BulkPlan {
   }
 
   private void walk() {
-    List<Long> few = filter.group() == Ids.NONE ? idsIfFew() : null;
+    List<Long> few =
+        filter.group() == Ids.NONE && filter.errorGroup() == Ids.NONE ? idsIfFew() : null;
     for (int step = 0; step < STEPS && walkedTo < cursor.newestJob(); step++) {
       JobScans.Step rows = few != null ? rowsOf(few, step) : nextRows();
       for (Job job : rows.jobs()) {
@@ -103,6 +105,9 @@ final class BulkPlan {
 
   private JobScans.Step nextRows() {
     var after = new Place(0, 0, walkedTo);
+    if (filter.errorGroup() != Ids.NONE) {
+      return tables.jobScans().inErrorGroup(filter.errorGroup(), after, false, ROWS_A_STEP);
+    }
     return filter.group() != Ids.NONE
         ? tables.jobScans().inGroup(filter.group(), after, false, ROWS_A_STEP)
         : tables.jobScans().byId(filter.queue(), filter.key(), states, after, false, ROWS_A_STEP);
@@ -142,13 +147,13 @@ final class BulkPlan {
     if (planned.contains(job.id()) || !isWanted(job)) {
       return true;
     }
-    if (effect.reruns()
+    if (verb.reruns()
         && job.isFinished()
         && job.notes().hasDependencies()
         && !planDependenciesOf(job)) {
       return false;
     }
-    if (effect.target() != null && job.permit() != Permit.NONE && !planLineBefore(job)) {
+    if (verb.target() != null && job.permit() != Permit.NONE && !planLineBefore(job)) {
       return false;
     }
     entries.add(entryOf(job, false));
@@ -203,7 +208,7 @@ final class BulkPlan {
         Job parent = met.add(id) ? tables.jobs().find(id) : null;
         if (parent != null && parent.isFinished()) {
           boolean wanted = id > job.id() && isWanted(parent);
-          if (wanted || (effect.revives() && parent.isCancelledForADependency())) {
+          if (wanted || (verb.revives() && parent.isCancelledForADependency())) {
             path.push(
                 new Visit(wanted ? entryOf(parent, true) : null, parentsOf(parent, job.id())));
           }
@@ -224,7 +229,7 @@ final class BulkPlan {
     List<Long> parents =
         job.notes().hasDependencies() ? tables.dependencies().parentsOf(job.id()) : List.of();
     edges += parents.size();
-    return parents.stream().filter(id -> id > walkAt || effect.revives()).iterator();
+    return parents.stream().filter(id -> id > walkAt || verb.revives()).iterator();
   }
 
   private static Entry entryOf(Job job, boolean isAhead) {

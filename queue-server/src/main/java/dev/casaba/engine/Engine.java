@@ -22,6 +22,7 @@ import dev.casaba.engine.sweep.ClaimPoll;
 import dev.casaba.engine.sweep.ClockSteps;
 import dev.casaba.engine.sweep.CronTicks;
 import dev.casaba.engine.sweep.DeferredWork;
+import dev.casaba.engine.sweep.ErrorIndexer;
 import dev.casaba.engine.sweep.Inbox;
 import dev.casaba.engine.sweep.Membership;
 import dev.casaba.engine.sweep.Mender;
@@ -63,6 +64,7 @@ public final class Engine implements AutoCloseable {
   private final Membership membership;
   private final Pruner pruner;
   private final Mender mender;
+  private final ErrorIndexer errorIndexer;
   private final Recorder recorder;
   private final CelFilters filters = new CelFilters();
   private final Alarm alarm;
@@ -119,6 +121,7 @@ public final class Engine implements AutoCloseable {
             newsroom,
             hints == null ? any -> {} : hints::setCompany);
     mender = new Mender(store, loop, membership);
+    errorIndexer = new ErrorIndexer(store, loop);
     alarm =
         new Alarm(
             store,
@@ -154,6 +157,7 @@ public final class Engine implements AutoCloseable {
     sweeps.every(policy.heartbeat(), "pulse", workers::pulse);
     sweeps.every(PRUNE_PERIOD, "prune", pruner::step);
     sweeps.every(PRUNE_PERIOD, "reclaim", store::reclaimSpace);
+    sweeps.every(PRUNE_PERIOD, "index-errors", errorIndexer::step);
     sweeps.every(Mender.PERIOD, "mend", mender::step);
     sweeps.every(Recorder.PERIOD, "history", recorder::flush);
     alarm.ringWithin(Duration.ZERO);
@@ -207,7 +211,19 @@ public final class Engine implements AutoCloseable {
   }
 
   public Overview overview() {
-    return new Overview(loop, scans);
+    return new Overview(scans);
+  }
+
+  public WorkerOrders workerOrders() {
+    return new WorkerOrders(loop, scans);
+  }
+
+  public ErrorGroups errorGroups() {
+    return new ErrorGroups(searches);
+  }
+
+  public LoginStore logins() {
+    return new LoginStore(loop, lookups);
   }
 
   public Schedules schedules() {
@@ -261,6 +277,7 @@ public final class Engine implements AutoCloseable {
   public void sweep() {
     membership.step();
     mender.step();
+    errorIndexer.step();
     alarm.runToCompletion();
     pruner.step();
     recorder.flush();

@@ -3,20 +3,25 @@ package dev.casaba.engine;
 import dev.casaba.engine.news.JobReader;
 import dev.casaba.model.Job;
 import dev.casaba.model.Wait;
+import dev.casaba.model.WorkerName;
 import dev.casaba.store.Tables;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A job with what explains it. It has only the payloads that were asked for.
  *
- * @param hold why it is held back, if it is
+ * @param hold why it is not running, unless it is or has finished
+ * @param workers of its runs, by their ids
  */
-public record JobView(Job job, @Nullable Wait hold, List<Long> dependsOn) {
+public record JobView(
+    Job job, @Nullable Wait hold, List<Long> dependsOn, Map<Long, WorkerName> workers) {
   static JobView of(Tables tables, JobReader reader, Job job) {
     return new JobView(
         job,
         reader.waitOf(job),
-        job.notes().hasDependencies() ? tables.dependencies().parentsOf(job.id()) : List.of());
+        job.notes().hasDependencies() ? tables.dependencies().parentsOf(job.id()) : List.of(),
+        reader.workersOf(job));
   }
 }

@@ -115,6 +115,15 @@ public final class Jobs {
         (verbs, job) -> verbs.retry(job, revival(request.caller(), reviveDependants)));
   }
 
+  public <R> CompletableFuture<R> redrive(
+      Repeatable<JobView, R> request, JobRef ref, boolean reviveDependants) {
+    Caller caller = request.caller();
+    return change(
+        request,
+        ref,
+        (verbs, job) -> verbs.redrive(caller, job, revival(caller, reviveDependants)));
+  }
+
   private static Cascade.@Nullable Revival revival(Caller caller, boolean asked) {
     return asked ? new Cascade.Revival(caller, 0) : null;
   }
@@ -160,6 +169,12 @@ public final class Jobs {
           return JobView.of(
               tables, reader, reader.withPayloads(reader.require(caller, ref), args, result));
         });
+  }
+
+  /** The job is read first, so the log of one that has finished is whole. */
+  public CompletableFuture<LogView> log(Caller caller, JobRef ref, long position) {
+    return read(
+        ref, tables -> LogView.of(tables, new JobReader(tables).require(caller, ref), position));
   }
 
   /** The id of a job that must exist. */

@@ -13,11 +13,13 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One queue now.
  *
+ * @param demand see {@link Queue#demand}
  * @param oldestReadyAge null if no job is ready
  * @param workers the first of {@code workerCount}
  * @param blocked the first blocked jobs, each with why it waits
@@ -25,6 +27,7 @@ import org.jspecify.annotations.Nullable;
 public record QueueStatus(
     Queue queue,
     Counts counts,
+    long demand,
     @Nullable Duration oldestReadyAge,
     int workerCount,
     List<WorkerView> workers,
@@ -61,9 +64,12 @@ public record QueueStatus(
     return new QueueStatus(
         queue,
         counts,
+        queue.demand(counts, now),
         oldestReadyAge(tables, name, counts, now),
         workerCount,
         WorkerView.of(tables, sessions),
-        blocked.stream().map(job -> new JobView(job, reader.waitOf(job), List.of())).toList());
+        blocked.stream()
+            .map(job -> new JobView(job, reader.waitOf(job), List.of(), Map.of()))
+            .toList());
   }
 }

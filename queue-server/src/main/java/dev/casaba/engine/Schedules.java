@@ -1,17 +1,23 @@
 package dev.casaba.engine;
 
+import dev.casaba.engine.batch.Batch;
 import dev.casaba.engine.batch.Command;
 import dev.casaba.engine.batch.Done;
 import dev.casaba.engine.batch.Needs;
+import dev.casaba.engine.batch.Repeatable;
 import dev.casaba.engine.loop.CommitLoop;
 import dev.casaba.engine.loop.Readers;
+import dev.casaba.engine.sweep.CronTicks;
 import dev.casaba.model.Caller;
 import dev.casaba.model.Refusal;
 import dev.casaba.model.Schedule;
 import dev.casaba.model.Text;
 import java.util.concurrent.CompletableFuture;
 
-/** Sets, lists and deletes cron schedules. A schedule is as accessible as the queue of its job. */
+/**
+ * Sets, lists, pauses, runs and deletes cron schedules. A schedule is as accessible as the queue of
+ * its job.
+ */
 public final class Schedules {
   private final CommitLoop loop;
   private final Readers readers;
@@ -33,7 +39,10 @@ public final class Schedules {
                 Text.quote(name), Text.quote(caller.principal()));
           }
           if (isExtended) {
-            batch.tables().servers().requireNoneOlder("this cron expression", batch.now());
+            batch.requireNoOlderServer("this cron expression");
+          }
+          if (plan.job().expiry() != null) {
+            batch.requireNoOlderServer("an expiry");
           }
           batch.queues().use(plan.job().queue());
           Schedule schedule =
@@ -57,17 +66,54 @@ public final class Schedules {
                 schedule -> caller.mayUse(schedule.queue())));
   }
 
+  public CompletableFuture<Schedule> pause(Caller caller, String name, boolean paused) {
+    return submit(
+        batch -> {
+          Schedule schedule = require(batch, caller, name).withPaused(paused, batch.now());
+          if (paused) {
+            batch.requireNoOlderServer("pausing a schedule");
+          }
+          batch.writing().schedules().save(schedule);
+          batch.wakeBy(schedule.next());
+          return schedule;
+        });
+  }
+
+  /** Answers with the job's id. */
+  public <R> CompletableFuture<R> run(Repeatable<Long, R> request, String name) {
+    Command<R> run =
+        batch ->
+            request.once(
+                batch,
+                unused -> {
+                  Schedule schedule = require(batch, request.caller(), name);
+                  long job = CronTicks.enqueue(batch, schedule, batch.now());
+                  batch.writing().schedules().save(schedule.ranNow(job, batch.now()));
+                  return job;
+                });
+    return loop.submit(
+        run.needing(
+            needs -> {
+              request.declare(needs);
+              needs.exclusive(Needs.SCHEDULES);
+            }));
+  }
+
   public CompletableFuture<Done> delete(Caller caller, String name) {
     return submit(
         Command.of(
             batch -> {
-              Schedule schedule = batch.tables().schedules().find(name);
-              if (schedule == null || !caller.mayUse(schedule.queue())) {
-                throw Refusal.Reason.SCHEDULE_NOT_FOUND.refusal(
-                    "there is no schedule %s", Text.quote(name));
-              }
-              batch.writing().schedules().delete(name);
+              Schedule schedule = require(batch, caller, name);
+              batch.writing().schedules().delete(schedule.name());
             }));
+  }
+
+  private static Schedule require(Batch batch, Caller caller, String name) {
+    Schedule schedule = batch.tables().schedules().find(name);
+    if (schedule == null || !caller.mayUse(schedule.queue())) {
+      throw Refusal.Reason.SCHEDULE_NOT_FOUND.refusal("there is no schedule %s", Text.quote(name));
+    }
+    return schedule;
   }
 
   private <T> CompletableFuture<T> submit(Command<T> command) {

@@ -64,7 +64,9 @@ final class SearchWalk {
 
   /** The one state whose index is walked, or null for a walk in order of arrival. */
   private @Nullable JobState walkedState() {
-    return filter.states().size() == 1 && filter.group() == Ids.NONE
+    return filter.states().size() == 1
+            && filter.group() == Ids.NONE
+            && filter.errorGroup() == Ids.NONE
         ? filter.states().iterator().next()
         : null;
   }
@@ -94,6 +96,9 @@ final class SearchWalk {
     JobState state = walkedState();
     if (state != null) {
       return scans.inState(from.queue(), state, from.place(), reverse, limit);
+    }
+    if (filter.errorGroup() != Ids.NONE) {
+      return scans.inErrorGroup(filter.errorGroup(), from.place(), reverse, limit);
     }
     if (filter.group() != Ids.NONE) {
       return scans.inGroup(filter.group(), from.place(), reverse, limit);

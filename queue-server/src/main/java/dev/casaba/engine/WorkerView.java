@@ -1,10 +1,13 @@
 package dev.casaba.engine;
 
 import dev.casaba.model.Job;
+import dev.casaba.model.JobState;
+import dev.casaba.model.Limits;
 import dev.casaba.model.Session;
 import dev.casaba.store.Tables;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 
@@ -12,8 +15,9 @@ import java.util.Map;
  * A worker's session and the jobs in its hands.
  *
  * @param jobs the first few of {@code jobCount}
+ * @param abandoned revoked deliveries that it has not answered, though their jobs have moved on
  */
-public record WorkerView(Session session, int jobCount, List<Job> jobs) {
+public record WorkerView(Session session, int jobCount, List<Job> jobs, int abandoned) {
   private static final int JOBS_SHOWN = 20;
 
   static List<WorkerView> of(Tables tables, List<Session> sessions) {
@@ -26,23 +30,40 @@ public record WorkerView(Session session, int jobCount, List<Job> jobs) {
               .getOrDefault(session.id(), List.of());
       List<Job> jobs =
           tables.jobs().find(held.subList(0, Math.min(held.size(), JOBS_SHOWN))).stream()
-              .filter(job -> job.worker() == session.id())
+              .filter(job -> job.state() == JobState.RUNNING && job.worker() == session.id())
               .map(job -> job.withPayloads(null, null))
               .toList();
-      views.add(new WorkerView(session, held.size(), jobs));
+      views.add(new WorkerView(session, held.size(), jobs, abandonedBy(tables, session)));
     }
     return views;
   }
 
-  public int initializing() {
-    return Math.min(session.slots().initializing(), session.slots().total());
+  private static int abandonedBy(Tables tables, Session session) {
+    var revoked = new HashSet<>(session.slots().revoked());
+    if (!revoked.isEmpty()) {
+      tables.jobIndexes().heldBy(session, Limits.CREDIT).forEach(revoked::remove);
+    }
+    return revoked.size();
   }
 
+  /** It may be above the number of slots, as after a resize. */
   public int busy() {
-    return Math.min(jobCount, session.slots().total() - initializing());
+    Session.Slots slots = session.slots();
+    int held = jobCount + abandoned;
+    return slots.holdsSpares() || slots.finishing() > 0
+        ? Math.min(held, slots.ready() + slots.finishing())
+        : held;
+  }
+
+  public int initializing() {
+    return Math.min(session.slots().initializing(), notBusy());
   }
 
   public int idle() {
-    return session.slots().total() - initializing() - busy();
+    return notBusy() - initializing();
+  }
+
+  private int notBusy() {
+    return Math.max(0, session.slots().total() - Math.max(0, busy() - session.slots().finishing()));
   }
 }

@@ -9,4 +9,10 @@ public interface Authenticator {
 
   /** Returns null for an unknown token. The time taken says nothing about any secret. */
   @Nullable Grant authenticate(String token);
+
+  /** Shows that the holder of a key had the token. It gives neither away. */
+  String proof(String token, String key);
+
+  /** Whom the token behind a {@link #proof} stands for; null if it is not known here. */
+  @Nullable Grant verify(String proof, String key);
 }

@@ -5,14 +5,16 @@ import static java.util.Objects.requireNonNullElse;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A job at one moment.
  *
  * @param revision grows with every change, so that a write based on an old copy is noticed
- * @param worker the session that holds it, or {@link Ids#NONE}
+ * @param worker the session that holds it or with which it succeeded; else {@link Ids#NONE}
  * @param secret of its delivery's token, or {@link Ids#NONE}
  * @param payloadSize of the arguments and the result that are stored, at hand or not
  * @param args null if they were too large to be read unasked
@@ -78,9 +80,9 @@ public record Job(
     return (args == null ? 0 : args.size()) + (result == null ? 0 : result.size());
   }
 
-  /** About how many bytes its errors and metadata take. They are read whenever the job is. */
+  /** About how many bytes its errors, runs and metadata take. They are read whenever the job is. */
   public int textSize() {
-    int size = 0;
+    int size = notes.pastRuns().size() * JobRun.TEXT_SIZE;
     for (JobError error : notes.errors()) {
       size += error.message().length() + error.detail().length();
     }
@@ -92,7 +94,36 @@ public record Job(
 
   /** When it is or was due, by the clock. */
   public Instant dueTime() {
-    return state.isWaiting() && times.wake() != null ? times.wake() : times.due();
+    return requireNonNullElse(heldUntil(), times.due());
+  }
+
+  /** Null unless it waits for its time. In other states, a wake time has other reasons. */
+  public @Nullable Instant heldUntil() {
+    return state == JobState.SCHEDULED || state == JobState.RETRYING ? times.wake() : null;
+  }
+
+  public boolean hasExpired(Moment time) {
+    return notes.expiry() != null && !notes.expiry().end(time).isAfter(time.now());
+  }
+
+  /**
+   * Its last runs, oldest first. The row tells of the latest, so a job that just succeeds needs no
+   * note.
+   */
+  public List<JobRun> runHistory() {
+    if (state != JobState.RUNNING && state != JobState.SUCCEEDED) {
+      return notes.pastRuns();
+    }
+    JobRun latest =
+        JobRun.latestOf(
+            this, isFinished() ? JobRun.Status.SUCCEEDED : JobRun.Status.RUNNING, times.finished());
+    return Stream.concat(notes.pastRuns().stream(), Stream.of(latest)).toList();
+  }
+
+  /** How long its latest run took, or has taken so far; null if that is not known. */
+  public @Nullable Duration runTime(Instant now) {
+    List<JobRun> history = runHistory();
+    return history.isEmpty() ? null : history.get(history.size() - 1).took(now);
   }
 
   /** How long it has been due. */

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 /** The next revision of a job, while {@link Lifecycle} works on it. */
 final class JobDraft {
   private static final int ERRORS_KEPT = 20;
+  private static final int RUNS_KEPT = 20;
   private static final int OLD_ERROR_BYTES = 2 * Limits.KIB;
 
   private final Job base;
@@ -45,6 +46,10 @@ final class JobDraft {
   long duplicateOf;
   long countedAfter;
   long bulkVerb;
+  List<JobRun> pastRuns;
+  @Nullable String origin;
+  long logSize;
+  @Nullable Expiry expiry;
   int payloadSize;
 
   /** A running job's timeout or grace. */
@@ -90,11 +95,15 @@ final class JobDraft {
     duplicateOf = notes.duplicateOf();
     countedAfter = notes.countedAfter();
     bulkVerb = notes.bulkVerb();
+    pastRuns = notes.pastRuns();
+    origin = notes.origin();
+    logSize = notes.logSize();
+    expiry = notes.expiry();
     payloadSize = job.payloadSize();
     deadline = state == JobState.RUNNING ? notes.countdown() : null;
     delay = state.isWaiting() ? notes.countdown() : null;
     // A job that has been due stays so, whatever the clock does.
-    notBefore = state.isWaiting() ? wake : null;
+    notBefore = job.heldUntil();
     if (waitingOn > 0 && due.isAfter(times.enqueued())) {
       notBefore = due;
     }
@@ -137,6 +146,21 @@ final class JobDraft {
             .toList();
   }
 
+  /** Notes how the run ends, if the job is running. */
+  void endRun(JobRun.Status status, Instant now) {
+    if (base.state() == JobState.RUNNING) {
+      addRun(JobRun.latestOf(base, status, now));
+      if (status != JobRun.Status.RELEASED && status != JobRun.Status.UNKNOWN_TASK) {
+        expiry = null;
+      }
+    }
+  }
+
+  void addRun(JobRun run) {
+    var kept = pastRuns.stream().skip(Math.max(0, pastRuns.size() + 1 - RUNS_KEPT));
+    pastRuns = Stream.concat(kept, Stream.of(run)).toList();
+  }
+
   /** Takes the job out of its worker's hands, which makes the token stale. */
   void endDelivery() {
     worker = Ids.NONE;
@@ -174,6 +198,10 @@ final class JobDraft {
       permit = keyed ? inLine : Permit.NONE;
       state = permit == Permit.WANTED ? JobState.BLOCKED : JobState.READY;
     }
+    if (expiry != null) {
+      expiry = expiry.restartedIfAhead(time);
+      wake = wake != null ? wake : expiry.end(time);
+    }
     return build();
   }
 
@@ -200,7 +228,11 @@ final class JobDraft {
             duplicateOf,
             state.isWaiting() ? delay : deadline,
             countedAfter,
-            bulkVerb);
+            bulkVerb,
+            pastRuns,
+            origin,
+            logSize,
+            expiry);
     return new Job(
         base.id(),
         base.revision() + 1,

@@ -18,7 +18,8 @@ public record JobError(Kind kind, String message, String detail, int run, Instan
     CANCELLED,
     DEPENDENCY_FAILED,
     REFUSED,
-    DUPLICATE
+    DUPLICATE,
+    EXPIRED
   }
 
   public static JobError of(Kind kind, String message, Job job, Instant now) {

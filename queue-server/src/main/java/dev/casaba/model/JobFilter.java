@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Which jobs to find. A null or empty part matches every job.
  *
- * @param group {@link Ids#NONE} for any
+ * @param group {@link Ids#NONE} for any, and the error group likewise
  * @param where a test that reads the arguments, given the job and the time
  */
 public record JobFilter(
@@ -20,6 +20,7 @@ public record JobFilter(
     @Nullable String key,
     List<String> tags,
     long group,
+    long errorGroup,
     @Nullable Instant enqueuedSince,
     @Nullable Instant enqueuedUntil,
     @Nullable BiPredicate<Job, Instant> where) {
@@ -36,6 +37,14 @@ public record JobFilter(
         && job.options().tags().containsAll(tags)
         && (group == Ids.NONE || group == job.spec().group())
         && (enqueuedSince == null || !enqueued.isBefore(enqueuedSince))
-        && (enqueuedUntil == null || enqueued.isBefore(enqueuedUntil));
+        && (enqueuedUntil == null || enqueued.isBefore(enqueuedUntil))
+        && (errorGroup == Ids.NONE || errorGroup == ErrorGroup.idOf(job));
+  }
+
+  /** Whether it tests only queue and state, so that the counts tell how many it finds. */
+  public boolean isCounted() {
+    return equals(
+        new JobFilter(
+            queue, states, null, null, null, List.of(), Ids.NONE, Ids.NONE, null, null, null));
   }
 }

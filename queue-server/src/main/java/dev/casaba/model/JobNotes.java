@@ -1,5 +1,7 @@
 package dev.casaba.model;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +24,10 @@ import org.jspecify.annotations.Nullable;
  *     unfinished
  * @param bulkVerb the last bulk verb that acted on it before its walk had reached it, or 0. It is
  *     negative if that verb has revived the job and has yet to move it
+ * @param pastRuns the last runs that have ended, but for one that has just made it succeed
+ * @param origin of a dead letter, the queue in which it failed
+ * @param logSize how many bytes it has logged, kept or not
+ * @param expiry until a handler has had the job
  */
 public record JobNotes(
     int revivals,
@@ -38,15 +44,22 @@ public record JobNotes(
     long duplicateOf,
     @Nullable Countdown countdown,
     long countedAfter,
-    long bulkVerb) {
+    long bulkVerb,
+    List<JobRun> pastRuns,
+    @Nullable String origin,
+    long logSize,
+    @Nullable Expiry expiry) {
+  public static final JobNotes NONE = ofNew(null, null);
 
-  public static final JobNotes NONE =
-      new JobNotes(
-          0, 0, 0, false, 0, Ids.NONE, List.of(), null, null, null, null, Ids.NONE, null, 0, 0);
+  public JobNotes {
+    // The first format stored none.
+    pastRuns = requireNonNullElse(pastRuns, List.of());
+  }
 
-  static JobNotes of(Countdown delay) {
+  static JobNotes ofNew(@Nullable Countdown delay, @Nullable Expiry expiry) {
     return new JobNotes(
-        0, 0, 0, false, 0, Ids.NONE, List.of(), null, null, null, null, Ids.NONE, delay, 0, 0);
+        0, 0, 0, false, 0, Ids.NONE, List.of(), null, null, null, null, Ids.NONE, delay, 0, 0,
+        List.of(), null, 0, expiry);
   }
 
   public boolean hasDependants() {

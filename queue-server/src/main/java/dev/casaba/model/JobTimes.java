@@ -8,7 +8,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param firstDue its place in the line of its key, which retries do not change
  * @param due its place in the queue: when it is next to run, in the time of {@link Moment#order}
- * @param wake when the engine must look at it unasked: it comes due, times out or expires
+ * @param wake when the engine must look at it unasked: it comes due, times out, expires or is
+ *     deleted
  */
 public record JobTimes(
     Instant enqueued,

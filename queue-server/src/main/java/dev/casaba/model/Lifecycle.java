@@ -2,6 +2,7 @@ package dev.casaba.model;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.casaba.model.JobRun.Status;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Collections;
@@ -33,6 +34,11 @@ public final class Lifecycle {
   public static Job conceive(long id, NewJob wanted, Moment time) {
     Instant dueTime = wanted.dueTime();
     Instant due = dueTime != null ? dueTime : time.order().plus(wanted.delay());
+    Countdown delay =
+        dueTime != null || wanted.delay().isZero()
+            ? null
+            : new Countdown(time.now(), wanted.delay());
+    Expiry expiry = wanted.expiryFrom(time.now());
     return new Job(
         id,
         0,
@@ -46,9 +52,7 @@ public final class Lifecycle {
         Ids.NONE,
         Ids.NONE,
         Permit.NONE,
-        dueTime != null || wanted.delay().isZero()
-            ? JobNotes.NONE
-            : JobNotes.of(new Countdown(time.now(), wanted.delay())),
+        delay == null && expiry == null ? JobNotes.NONE : JobNotes.ofNew(delay, expiry),
         wanted.args().size(),
         wanted.args(),
         null);
@@ -73,6 +77,7 @@ public final class Lifecycle {
       if (job.runs() == 0) {
         next.firstDue = next.due;
         next.permit = Permit.NONE;
+        next.expiry = namesake.expiryFrom(time.now());
       }
     }
     return next.place(settings, time);
@@ -135,7 +140,7 @@ public final class Lifecycle {
       next.permit = settings.limits().permitsPerKey() > 0 ? Permit.HELD : Permit.NONE;
     } else if (job.permit() == Permit.HELD && !settings.limits().blockKeyOnFailure()) {
       next.permit = Permit.NONE;
-      next.wake = expiry(job, time.now());
+      next.wake = deletionTime(job, time.now());
     }
     return next.build();
   }
@@ -150,6 +155,7 @@ public final class Lifecycle {
     next.attempts++;
     next.runs++;
     next.started = now;
+    next.wake = null;
     next.progress = null;
     return next.build();
   }
@@ -166,6 +172,12 @@ public final class Lifecycle {
   public static Job report(Job job, Progress progress) {
     var next = new JobDraft(job);
     next.progress = progress;
+    return next.build();
+  }
+
+  public static Job withLogSize(Job job, long bytes) {
+    var next = new JobDraft(job);
+    next.logSize = bytes;
     return next.build();
   }
 
@@ -201,7 +213,13 @@ public final class Lifecycle {
 
   public static boolean wakesTooLate(Job job, Moment time) {
     Countdown countdown = job.notes().countdown();
-    Instant wake = job.times().wake();
+    Instant wake = job.state().isWaiting() ? job.heldUntil() : job.times().wake();
+    Expiry expiry = job.notes().expiry();
+    if (job.state().isWaiting()
+        && expiry != null
+        && !expiry.equals(expiry.restartedIfAhead(time))) {
+      return true;
+    }
     return countdown != null
         && wake != null
         && wake.isAfter(time.endOf(time.restartedIfAhead(countdown)).plus(Moment.TOLERANCE));
@@ -213,6 +231,7 @@ public final class Lifecycle {
   public static Job retry(
       Job job, JobError error, Duration delay, QueueSettings settings, Moment time) {
     var next = new JobDraft(job);
+    next.endRun(Status.FAILED, time.now());
     next.addError(error);
     next.unknownSince = null;
     if (!delay.isZero()) {
@@ -222,18 +241,18 @@ public final class Lifecycle {
   }
 
   public static Job release(Job job, QueueSettings settings, Moment time) {
-    return refund(job).place(settings, time);
+    return refund(job, Status.RELEASED, time).place(settings, time);
   }
 
   public static Job snooze(Job job, Duration delay, QueueSettings settings, Moment time) {
-    JobDraft next = refund(job);
+    JobDraft next = refund(job, Status.SNOOZED, time);
     next.unknownSince = null;
     next.dueIn(delay, time);
     return next.place(settings, time);
   }
 
   public static Job putBackUnknown(Job job, Duration delay, QueueSettings settings, Moment time) {
-    JobDraft next = refund(job);
+    JobDraft next = refund(job, Status.UNKNOWN_TASK, time);
     next.unknownSince =
         Collections.min(List.of(requireNonNullElse(next.unknownSince, time.now()), time.now()));
     next.dueIn(delay, time);
@@ -241,13 +260,14 @@ public final class Lifecycle {
   }
 
   public static Job lose(Job job, QueueSettings settings, Moment time) {
-    JobDraft next = refund(job);
+    JobDraft next = refund(job, Status.LOST, time);
     next.losses++;
     return next.place(settings, time);
   }
 
-  private static JobDraft refund(Job job) {
+  private static JobDraft refund(Job job, Status status, Moment time) {
     var next = new JobDraft(job);
+    next.endRun(status, time.now());
     next.attempts--;
     return next;
   }
@@ -256,6 +276,8 @@ public final class Lifecycle {
 
   public static Job succeed(Job job, Payload result, Instant now) {
     JobDraft next = end(job, JobState.SUCCEEDED, now);
+    next.worker = job.worker();
+    next.origin = null;
     next.result = result;
     next.payloadSize += result.size();
     return next.build();
@@ -274,6 +296,7 @@ public final class Lifecycle {
   public static Job deadLetter(Job job, JobError error, String queue, Instant now) {
     JobDraft next = end(job, JobState.FAILED, now);
     next.addError(error);
+    next.origin = job.queue();
     next.queue = queue;
     return next.build();
   }
@@ -289,6 +312,11 @@ public final class Lifecycle {
         job, JobError.of(JobError.Kind.CANCELLED, "it was cancelled while running", job, now), now);
   }
 
+  public static Job expire(Job job, Instant now) {
+    return cancel(
+        job, JobError.of(JobError.Kind.EXPIRED, "it expired before it started", job, now), now);
+  }
+
   /** Ends a job that came through SQL and found its name taken. */
   public static Job deferTo(Job job, long holder, Instant now) {
     String message = "its name was held by job " + Ids.format(holder);
@@ -300,18 +328,22 @@ public final class Lifecycle {
 
   private static JobDraft end(Job job, JobState state, Instant now) {
     var next = new JobDraft(job);
+    if (state != JobState.SUCCEEDED) {
+      next.endRun(state == JobState.FAILED ? Status.FAILED : Status.CANCELLED, now);
+    }
     next.endDelivery();
+    next.expiry = null;
     next.state = state;
     next.finished = now;
     next.permit = Permit.NONE;
     next.waitingOn = 0;
     next.countedAfter = 0;
     next.unknownSince = null;
-    next.wake = expiry(job, now);
+    next.wake = deletionTime(job, now);
     return next;
   }
 
-  private static @Nullable Instant expiry(Job job, Instant now) {
+  private static @Nullable Instant deletionTime(Job job, Instant now) {
     return job.options().stateless() || job.isHarvested() ? now.plus(STATELESS_AFTERLIFE) : null;
   }
 
@@ -326,7 +358,7 @@ public final class Lifecycle {
   /** Puts off the expiry of a hidden job that is still needed. */
   public static Job keepHidden(Job job, Instant now) {
     var next = new JobDraft(job);
-    next.wake = expiry(job, now);
+    next.wake = deletionTime(job, now);
     return next.build();
   }
 
@@ -365,6 +397,7 @@ public final class Lifecycle {
     if (error != null) {
       next.addError(error);
     }
+    next.endRun(error == null ? Status.MOVED : Status.FAILED, time.now());
     next.hops++;
     dueNow(next, time);
     return enter(next, to, time);
@@ -373,6 +406,7 @@ public final class Lifecycle {
   private static Job enter(JobDraft next, Queue to, Moment time) {
     if (!next.queue.equals(to.name())) {
       next.permit = Permit.NONE;
+      next.origin = null;
     }
     next.queue = to.name();
     next.attempts = 0;
@@ -383,6 +417,9 @@ public final class Lifecycle {
 
   private static JobDraft revive(Job job) {
     var next = new JobDraft(job);
+    if (job.state() == JobState.SUCCEEDED) {
+      next.addRun(JobRun.latestOf(job, Status.SUCCEEDED, job.times().finished()));
+    }
     next.revivals++;
     next.attempts = 0;
     next.losses = 0;

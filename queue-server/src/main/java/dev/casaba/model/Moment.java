@@ -22,6 +22,11 @@ public record Moment(Instant now, Instant order, List<Leap> leaps) {
   /** Between two readings of the clock, it gained {@code size} more than the time that passed. */
   public record Leap(Instant from, Instant to, Duration size) {}
 
+  /** For a reader, which knows of no step. */
+  public static Moment at(Instant now) {
+    return new Moment(now, now, List.of());
+  }
+
   /** The same wait, begun again if the clock has gone back past its start. */
   public Countdown restartedIfAhead(Countdown wait) {
     return wait.start().isAfter(now.plus(TOLERANCE))

@@ -18,12 +18,17 @@ public record NewJob(
     Payload args,
     Duration delay,
     @Nullable Instant dueTime,
+    @Nullable Expiry expiry,
     Uniqueness unique,
     List<String> dependsOnLabels,
     List<JobRef.ById> dependsOnJobs) {
 
   public Instant due(Instant now) {
     return dueTime != null ? dueTime : now.plus(delay);
+  }
+
+  public @Nullable Expiry expiryFrom(Instant now) {
+    return expiry == null ? null : expiry.begunAt(now);
   }
 
   public @Nullable String name() {
@@ -35,10 +40,12 @@ public record NewJob(
   }
 
   public NewJob with(JobSpec changed) {
-    return new NewJob(queue, changed, args, delay, dueTime, unique, dependsOnLabels, dependsOnJobs);
+    return new NewJob(
+        queue, changed, args, delay, dueTime, expiry, unique, dependsOnLabels, dependsOnJobs);
   }
 
   public NewJob delayedBy(Duration wait) {
-    return new NewJob(queue, spec, args, wait, null, unique, dependsOnLabels, dependsOnJobs);
+    return new NewJob(
+        queue, spec, args, wait, null, expiry, unique, dependsOnLabels, dependsOnJobs);
   }
 }

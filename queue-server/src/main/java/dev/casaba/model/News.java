@@ -30,8 +30,17 @@ public record News(
    * An operator's word to a worker.
    *
    * @param slots the number to resize to; null asks the worker to reinitialize
+   * @param drains whether the server must also give it no more jobs
    */
-  public record Instruction(long worker, @Nullable Integer slots) {}
+  public record Instruction(long worker, @Nullable Integer slots, boolean drains) {
+    public static Instruction drain(long worker) {
+      return new Instruction(worker, 0, true);
+    }
+
+    public boolean endsADrain() {
+      return slots != null && slots > 0;
+    }
+  }
 
   /** A message on a channel. */
   public record Notification(String channel, Payload payload) {}

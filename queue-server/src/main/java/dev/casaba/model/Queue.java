@@ -63,6 +63,29 @@ public record Queue(
     return !suspended && !stopped && rekeying == null;
   }
 
+  /**
+   * The slots that it could use now: running jobs, and the ready ones that its limits would let
+   * start.
+   */
+  public long demand(Counts counts, Instant now) {
+    long running = counts.of(JobState.RUNNING);
+    long starts = suspended || stopped ? 0 : counts.of(JobState.READY);
+    if (limits().maxRunning() > 0) {
+      starts = Math.min(starts, Math.max(0, limits().maxRunning() - running));
+    }
+    Rate rate = limits().rate();
+    return running
+        + (rate == null ? starts : Math.min(starts, rate.available(recentStarts, Moment.at(now))));
+  }
+
+  /** When its rate allows another start; null if it allows one now. */
+  public @Nullable Instant rateRelief(Instant now) {
+    Rate rate = limits().rate();
+    return rate == null || rate.available(recentStarts, Moment.at(now)) > 0
+        ? null
+        : rate.nextRelief(recentStarts, Moment.at(now));
+  }
+
   public Queue withSuspended(boolean changed) {
     return new Queue(name, changed, stopped, settings, created, recentStarts, rekeying);
   }

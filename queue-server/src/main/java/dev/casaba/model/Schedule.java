@@ -2,7 +2,9 @@ package dev.casaba.model;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,12 +19,15 @@ public record Schedule(
     Instant next,
     @Nullable Instant lastTime,
     long lastJob,
-    String lastSkip) {
+    String lastSkip,
+    boolean paused) {
   /** A tick older than this was missed, rather than merely late. */
   public static final Duration MISSED_AFTER = Duration.ofMinutes(1);
 
   /** A clock that goes back further than this was wrong, and what it fired does not count. */
   private static final Duration LONGEST_REPEAT = Duration.ofHours(3);
+
+  private static final int TICKS_SHOWN = 5;
 
   /** What the operator set. */
   public record Plan(
@@ -33,7 +38,7 @@ public record Schedule(
   }
 
   public static Schedule create(String name, Plan plan, Instant now) {
-    return new Schedule(name, plan, plan.cron().next(now, now), null, Ids.NONE, "");
+    return new Schedule(name, plan, plan.cron().next(now, now), null, Ids.NONE, "", false);
   }
 
   public String queue() {
@@ -44,7 +49,7 @@ public record Schedule(
     boolean sameTicks =
         changed.expression().equals(plan.expression()) && changed.zone().equals(plan.zone());
     Instant tick = sameTicks ? next : changed.cron().next(now, now);
-    return new Schedule(name, changed, tick, lastTime, lastJob, lastSkip);
+    return new Schedule(name, changed, tick, lastTime, lastJob, lastSkip, paused);
   }
 
   /**
@@ -77,7 +82,7 @@ public record Schedule(
       tick = cron.next(lastTime, lastTime);
     }
     return tick.plus(Moment.TOLERANCE).isBefore(next)
-        ? new Schedule(name, plan, tick, lastTime, lastJob, lastSkip)
+        ? new Schedule(name, plan, tick, lastTime, lastJob, lastSkip, paused)
         : this;
   }
 
@@ -90,10 +95,29 @@ public record Schedule(
   }
 
   public Schedule fired(Instant tick, long job, Instant now) {
-    return new Schedule(name, plan, plan.cron().next(now, next), tick, job, "");
+    return new Schedule(name, plan, plan.cron().next(now, next), tick, job, "", paused);
   }
 
   public Schedule skipped(String reason, Instant now) {
-    return new Schedule(name, plan, plan.cron().next(now, next), lastTime, lastJob, reason);
+    return new Schedule(name, plan, plan.cron().next(now, next), lastTime, lastJob, reason, paused);
+  }
+
+  /** After a run that an operator asked for, which leaves its ticks alone. */
+  public Schedule ranNow(long job, Instant now) {
+    return new Schedule(name, plan, next, now, job, "", paused);
+  }
+
+  /** The ticks that pass while it is paused are not made up for. */
+  public Schedule withPaused(boolean changed, Instant now) {
+    Instant tick = paused && !changed && !next.isAfter(now) ? plan.cron().next(now, next) : next;
+    return new Schedule(name, plan, tick, lastTime, lastJob, lastSkip, changed);
+  }
+
+  /** The next few ticks. */
+  public List<Instant> upcoming() {
+    Cron cron = plan.cron();
+    return Stream.iterate(next, tick -> cron.next(tick, tick))
+        .limit(paused ? 0 : TICKS_SHOWN)
+        .toList();
   }
 }

@@ -1,6 +1,9 @@
 package dev.casaba.model;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.time.Instant;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param epoch grows when a new stream takes over, which fences the old one
  * @param server the one that it is attached to, or {@link Ids#NONE}
  * @param expires when it is lost; set only while it is not attached
+ * @param draining whether an operator has said that it gets no more jobs
  */
 public record Session(
     Token token,
@@ -20,11 +24,55 @@ public record Session(
     Instant started,
     long server,
     @Nullable Instant expires,
-    Slots slots) {
+    Slots slots,
+    boolean draining) {
 
-  /** What a worker says of its slots. */
-  public record Slots(int total, int initializing, String initError) {
-    public static final Slots NONE = new Slots(0, 0, "");
+  /**
+   * What is known of a worker's slots.
+   *
+   * @param finishing those beyond the total that are finishing a job
+   * @param holdsSpares whether it may hold more jobs than it has slots for
+   * @param revoked deliveries that it was told to stop, and has not answered
+   */
+  public record Slots(
+      int total,
+      int initializing,
+      String initError,
+      int finishing,
+      boolean holdsSpares,
+      List<Token> revoked) {
+    public static final Slots NONE = reported(0, 0, "", 0);
+
+    public Slots {
+      // The first format stored none.
+      revoked = requireNonNullElse(revoked, List.of());
+    }
+
+    public static Slots reported(int total, int initializing, String initError, int finishing) {
+      return new Slots(total, initializing, initError, finishing, false, List.of());
+    }
+
+    /** Those that have finished their init. */
+    public int ready() {
+      return Math.max(0, total - initializing);
+    }
+  }
+
+  public WorkerName workerName() {
+    return new WorkerName(id(), queue, host, name);
+  }
+
+  public boolean isConnected() {
+    return server != Ids.NONE;
+  }
+
+  /** Those that can be given a job, whether or not they have one. */
+  public int usableSlots() {
+    return isConnected() && !draining ? slots.ready() : 0;
+  }
+
+  public Session withDraining(boolean changed) {
+    return new Session(token, epoch, queue, host, name, started, server, expires, slots, changed);
   }
 
   public long id() {
@@ -32,15 +80,17 @@ public record Session(
   }
 
   public Session resumeOn(long newServer, long newEpoch) {
-    return new Session(token, newEpoch, queue, host, name, started, newServer, null, slots);
+    return new Session(
+        token, newEpoch, queue, host, name, started, newServer, null, slots, draining);
   }
 
   public Session detachUntil(Instant expiry) {
-    return new Session(token, epoch, queue, host, name, started, Ids.NONE, expiry, slots);
+    return new Session(token, epoch, queue, host, name, started, Ids.NONE, expiry, slots, draining);
   }
 
   public Session with(Slots changed) {
-    return new Session(token, epoch, queue, host, name, started, server, expires, changed);
+    return new Session(
+        token, epoch, queue, host, name, started, server, expires, changed, draining);
   }
 
   /** Whether no other stream has taken the session over between the two. */

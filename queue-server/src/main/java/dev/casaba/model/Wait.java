@@ -2,13 +2,28 @@ package dev.casaba.model;
 
 import java.util.List;
 
-/** Why a job is held back, with some of the jobs that it waits for. */
+/** Why a job is not running, with some of the jobs that it waits for. */
 public record Wait(Reason reason, String message, List<Long> jobs) {
   /** What it waits for. */
   public enum Reason {
     KEY,
     DEPENDENCIES,
     GROUP,
-    UNKNOWN_TASK
+    UNKNOWN_TASK,
+    NOT_DUE,
+    BACKOFF,
+    QUEUE_STOPPED,
+    QUEUE_SUSPENDED,
+    NO_WORKER,
+    INITIALIZING,
+    INIT_FAILING,
+    RUNNING_LIMIT,
+    RATE_LIMIT,
+    SLOTS_BUSY,
+    TURN;
+
+    public Wait because(String message) {
+      return new Wait(this, message, List.of());
+    }
   }
 }

@@ -5,7 +5,7 @@ import dev.casaba.v1.AdminServiceGrpc;
 import io.grpc.BindableService;
 import io.grpc.ServerServiceDefinition;
 
-/** The service for operators, put together from its four subjects. */
+/** The service for operators, put together from its subjects. */
 public final class AdminRpcs implements BindableService {
   private final Engine engine;
 
@@ -19,9 +19,11 @@ public final class AdminRpcs implements BindableService {
     var service = ServerServiceDefinition.builder(AdminServiceGrpc.getServiceDescriptor());
     var methods = new Methods(service);
     new AdminQueues(engine.queues()).bind(methods);
-    new AdminJobs(engine.jobs(), engine.search(), engine.bulk(), new Filters(engine.filters()))
-        .bind(methods);
-    new AdminWorkers(engine.overview()).bind(methods);
+    var filters = new Filters(engine.filters());
+    new AdminJobs(engine.jobs(), engine.search(), filters).bind(methods);
+    new AdminBulk(engine.bulk(), filters).bind(methods);
+    new AdminReports(engine.history(), engine.errorGroups()).bind(methods);
+    new AdminWorkers(engine.overview(), engine.workerOrders()).bind(methods);
     new AdminSchedules(engine.schedules()).bind(methods);
     return service.build();
   }

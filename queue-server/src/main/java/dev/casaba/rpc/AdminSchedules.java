@@ -5,11 +5,18 @@ import static dev.casaba.rpc.Pages.fill;
 import static dev.casaba.rpc.Pages.size;
 import static dev.casaba.v1.AdminServiceGrpc.getDeleteScheduleMethod;
 import static dev.casaba.v1.AdminServiceGrpc.getListSchedulesMethod;
+import static dev.casaba.v1.AdminServiceGrpc.getPauseScheduleMethod;
+import static dev.casaba.v1.AdminServiceGrpc.getResumeScheduleMethod;
+import static dev.casaba.v1.AdminServiceGrpc.getRunScheduleMethod;
 import static dev.casaba.v1.AdminServiceGrpc.getSetScheduleMethod;
 
 import dev.casaba.engine.Schedules;
+import dev.casaba.model.Ids;
 import dev.casaba.v1.DeleteScheduleResponse;
 import dev.casaba.v1.ListSchedulesResponse;
+import dev.casaba.v1.PauseScheduleResponse;
+import dev.casaba.v1.ResumeScheduleResponse;
+import dev.casaba.v1.RunScheduleResponse;
 import dev.casaba.v1.SetScheduleResponse;
 
 /** The operator's verbs on schedules. */
@@ -33,6 +40,31 @@ record AdminSchedules(Schedules schedules) {
           return page.setNextPageToken(fill(found, ScheduleMessages::schedule, page::addSchedules))
               .build();
         });
+    methods.add(
+        getPauseScheduleMethod(),
+        (caller, request) -> schedules.pause(caller, name(request.getName()), true),
+        paused ->
+            PauseScheduleResponse.newBuilder()
+                .setSchedule(ScheduleMessages.schedule(paused))
+                .build());
+    methods.add(
+        getResumeScheduleMethod(),
+        (caller, request) -> schedules.pause(caller, name(request.getName()), false),
+        resumed ->
+            ResumeScheduleResponse.newBuilder()
+                .setSchedule(ScheduleMessages.schedule(resumed))
+                .build());
+    methods.add(
+        getRunScheduleMethod(),
+        (caller, request) ->
+            schedules.run(
+                Repeats.of(
+                    caller,
+                    request.getRequestId(),
+                    request,
+                    RunScheduleResponse.parser(),
+                    job -> RunScheduleResponse.newBuilder().setJobId(Ids.format(job)).build()),
+                name(request.getName())));
     methods.add(
         getDeleteScheduleMethod(),
         (caller, request) -> schedules.delete(caller, name(request.getName())),

@@ -3,24 +3,26 @@ package dev.casaba.rpc;
 import static dev.casaba.rpc.Pages.cursor;
 import static dev.casaba.rpc.Pages.fill;
 import static dev.casaba.rpc.Pages.size;
+import static dev.casaba.v1.AdminServiceGrpc.getDrainWorkersMethod;
 import static dev.casaba.v1.AdminServiceGrpc.getGetStatusMethod;
 import static dev.casaba.v1.AdminServiceGrpc.getListWorkersMethod;
 import static dev.casaba.v1.AdminServiceGrpc.getReinitializeWorkersMethod;
 import static dev.casaba.v1.AdminServiceGrpc.getResizeWorkersMethod;
 
 import dev.casaba.engine.Overview;
+import dev.casaba.engine.WorkerOrders;
+import dev.casaba.engine.WorkerOrders.Selection.Field;
 import dev.casaba.model.Caller;
 import dev.casaba.model.Limits;
+import dev.casaba.v1.DrainWorkersResponse;
 import dev.casaba.v1.GetStatusResponse;
 import dev.casaba.v1.ListWorkersResponse;
 import dev.casaba.v1.ReinitializeWorkersResponse;
 import dev.casaba.v1.ResizeWorkersResponse;
 import dev.casaba.v1.WorkerSelection;
-import java.util.concurrent.CompletableFuture;
-import org.jspecify.annotations.Nullable;
 
 /** What an operator sees of workers, in a status or a list, and asks of them. */
-record AdminWorkers(Overview overview) {
+record AdminWorkers(Overview overview, WorkerOrders orders) {
   void bind(Methods methods) {
     methods.add(
         getGetStatusMethod(),
@@ -52,22 +54,30 @@ record AdminWorkers(Overview overview) {
     methods.add(
         getResizeWorkersMethod(),
         (caller, request) ->
-            instruct(
-                caller,
-                request.getWorkers(),
+            orders.instruct(
+                select(caller, request.getWorkers()),
                 Check.between("slots", request.getSlots(), 0, Limits.SLOTS)),
-        asked -> ResizeWorkersResponse.newBuilder().setWorkers(asked).build());
+        asked -> ResizeWorkersResponse.newBuilder().setWorkers(asked.size()).build());
     methods.add(
         getReinitializeWorkersMethod(),
-        (caller, request) -> instruct(caller, request.getWorkers(), null),
-        asked -> ReinitializeWorkersResponse.newBuilder().setWorkers(asked).build());
+        (caller, request) -> orders.instruct(select(caller, request.getWorkers()), null),
+        asked -> ReinitializeWorkersResponse.newBuilder().setWorkers(asked.size()).build());
+    methods.add(
+        getDrainWorkersMethod(),
+        (caller, request) -> orders.drain(select(caller, request.getWorkers())),
+        drained -> DrainWorkersResponse.newBuilder().addAllWorkerIds(Wire.ids(drained)).build());
   }
 
-  private CompletableFuture<Integer> instruct(
-      Caller caller, WorkerSelection workers, @Nullable Integer slots) {
-    return workers.hasWorkerId()
-        ? overview.instructWorker(caller, workers.getWorkerId(), slots)
-        : overview.instructWorkersOf(
-            caller, Check.name("a worker's id or a queue", workers.getQueue()), slots);
+  private static WorkerOrders.Selection select(Caller caller, WorkerSelection wire) {
+    return switch (wire.getTargetCase()) {
+      case WORKER_ID -> new WorkerOrders.Selection(caller, Field.WORKER, wire.getWorkerId());
+      case NAME ->
+          new WorkerOrders.Selection(caller, Field.NAME, Check.name("name", wire.getName()));
+      case HOST ->
+          new WorkerOrders.Selection(caller, Field.HOST, Check.name("host", wire.getHost()));
+      case QUEUE, TARGET_NOT_SET ->
+          new WorkerOrders.Selection(
+              caller, Field.QUEUE, Check.name("a worker's id or a queue", wire.getQueue()));
+    };
   }
 }

@@ -125,11 +125,15 @@ public final class Check {
     return duration;
   }
 
+  static boolean isTime(Timestamp value) {
+    return value.getSeconds() >= 0
+        && value.getSeconds() <= END_OF_9999
+        && value.getNanos() >= 0
+        && value.getNanos() < 1_000_000_000;
+  }
+
   static Instant time(String field, Timestamp value) {
-    if (value.getSeconds() < 0
-        || value.getSeconds() > END_OF_9999
-        || value.getNanos() < 0
-        || value.getNanos() >= 1_000_000_000) {
+    if (!isTime(value)) {
       throw Reason.INVALID.refusal(
           "%s must be a time from 1970 to 9999, got %d s and %d ns",
           field, value.getSeconds(), value.getNanos());

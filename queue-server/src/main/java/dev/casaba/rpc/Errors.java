@@ -54,6 +54,8 @@ public final class Errors {
       case JOB_RUNNING,
           JOB_BLOCKED,
           JOB_NEEDED,
+          NOT_A_DEAD_LETTER,
+          SCHEDULE_OVERLAP,
           QUEUE_STOPPED,
           QUEUE_NOT_EMPTY,
           GROUP_SEALED,

@@ -1,6 +1,7 @@
 package dev.casaba.rpc;
 
 import dev.casaba.engine.filter.CelFilters;
+import dev.casaba.model.ErrorGroup;
 import dev.casaba.model.Ids;
 import dev.casaba.model.JobFilter;
 import dev.casaba.model.Limits;
@@ -29,6 +30,7 @@ final class Filters {
         Check.optionalName("key", wire.getKey()),
         wire.getTagsList(),
         group,
+        ErrorGroup.parseId(wire.getErrorGroupId()),
         wire.hasEnqueuedSince() ? Check.time("enqueued_since", wire.getEnqueuedSince()) : null,
         wire.hasEnqueuedUntil() ? Check.time("enqueued_until", wire.getEnqueuedUntil()) : null,
         wire.getWhere().isEmpty() ? null : expressions.compile(wire.getWhere()));

@@ -2,19 +2,26 @@ package dev.casaba.rpc;
 
 import dev.casaba.engine.JobView;
 import dev.casaba.engine.news.Outcome;
+import dev.casaba.model.ErrorGroup;
+import dev.casaba.model.Expiry;
 import dev.casaba.model.Group;
 import dev.casaba.model.Ids;
 import dev.casaba.model.Job;
 import dev.casaba.model.JobError;
 import dev.casaba.model.JobOptions;
+import dev.casaba.model.JobRun;
 import dev.casaba.model.JobState;
 import dev.casaba.model.Limits;
 import dev.casaba.model.Progress;
 import dev.casaba.model.Wait;
+import dev.casaba.model.WorkerName;
 import dev.casaba.v1.DependencyOutcome;
 import dev.casaba.v1.JobErrorKind;
 import dev.casaba.v1.OutcomeStatus;
+import dev.casaba.v1.Run;
+import dev.casaba.v1.RunStatus;
 import dev.casaba.v1.WaitReason;
+import org.jspecify.annotations.Nullable;
 
 /** Stored jobs, their outcomes and their groups, as the protocol shows them. */
 final class JobMessages {
@@ -42,12 +49,18 @@ final class JobMessages {
             .setGeneration(job.generation())
             .setEnqueueTime(Wire.of(job.times().enqueued()))
             .setDueTime(Wire.of(job.dueTime()))
-            .setWorkerId(Ids.format(job.worker()))
+            .setWorkerId(job.state() == JobState.RUNNING ? Ids.format(job.worker()) : "")
             .addAllErrors(job.notes().errors().stream().map(JobMessages::error).toList())
             .setGroupId(Ids.format(job.spec().group()))
             .setCallbackOfGroupId(Ids.format(job.notes().callbackOf()))
             .addAllDependsOn(Wire.ids(view.dependsOn()))
-            .setBlocksKey(job.blocksKey());
+            .setBlocksKey(job.blocksKey())
+            .setOriginQueue(Wire.orEmpty(job.notes().origin()))
+            .setHasLog(job.notes().logSize() > 0)
+            .setErrorGroupId(Ids.format(ErrorGroup.idOf(job)));
+    job.runHistory().forEach(run -> wire.addRunHistory(run(run, view.workers().get(run.worker()))));
+    Expiry expiry = job.notes().expiry();
+    Wire.set(expiry != null && job.state().isWaiting() ? expiry.time() : null, wire::setExpireTime);
     Wire.set(options.maxAttempts(), attempts -> attempts, wire::setMaxAttempts);
     Wire.set(options.timeout(), wire::setTimeout);
     Wire.set(job.times().started(), wire::setStartTime);
@@ -60,6 +73,19 @@ final class JobMessages {
     return whole.getSerializedSize() <= Limits.RESPONSE_BYTES
         ? whole
         : wire.clearResult().setResultOmitted(true).build();
+  }
+
+  private static Run run(JobRun run, @Nullable WorkerName worker) {
+    var wire =
+        Run.newBuilder()
+            .setNumber(run.number())
+            .setWorkerId(Ids.format(run.worker()))
+            .setStartTime(Wire.of(run.started()))
+            .setStatus(RunStatus.valueOf("RUN_STATUS_" + run.status().name()));
+    Wire.set(run.ended(), wire::setEndTime);
+    return worker == null
+        ? wire.build()
+        : wire.setHost(worker.host()).setWorkerName(worker.name()).setQueue(worker.queue()).build();
   }
 
   static dev.casaba.v1.Outcome outcome(Outcome outcome) {

@@ -28,6 +28,8 @@ import dev.casaba.v1.ListenRequest;
 import dev.casaba.v1.ListenResponse;
 import dev.casaba.v1.NotifyRequest;
 import dev.casaba.v1.NotifyResponse;
+import dev.casaba.v1.ReadLogRequest;
+import dev.casaba.v1.ReadLogResponse;
 import dev.casaba.v1.WatchRequest;
 import dev.casaba.v1.WatchResponse;
 import dev.casaba.v1.YieldRequest;
@@ -183,6 +185,20 @@ public final class JobRpcs extends JobServiceGrpc.JobServiceImplBase {
                     request.getIncludeArgs(),
                     request.getIncludeResult()),
         job -> GetJobResponse.newBuilder().setJob(JobMessages.job(job)).build());
+  }
+
+  @Override
+  public void readLog(ReadLogRequest request, StreamObserver<ReadLogResponse> response) {
+    answer(
+        response,
+        caller ->
+            engine
+                .jobs()
+                .log(
+                    caller,
+                    JobSpecs.ref(request.getJob()),
+                    Check.atLeast("position", request.getPosition(), 0)),
+        LogMessages::write);
   }
 
   @Override

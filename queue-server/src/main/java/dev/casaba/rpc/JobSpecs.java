@@ -2,6 +2,7 @@ package dev.casaba.rpc;
 
 import com.google.common.collect.Interner;
 import com.google.common.collect.Interners;
+import dev.casaba.model.Expiry;
 import dev.casaba.model.Ids;
 import dev.casaba.model.JobOptions;
 import dev.casaba.model.JobRef;
@@ -81,9 +82,18 @@ public final class JobSpecs {
         args,
         wire.hasDelay() ? Check.duration("delay", wire.getDelay()) : Duration.ZERO,
         wire.hasDueTime() ? Check.time("due_time", wire.getDueTime()) : null,
+        expiry(wire),
         unique,
         List.copyOf(labels),
         List.copyOf(jobs));
+  }
+
+  private static @Nullable Expiry expiry(dev.casaba.v1.JobSpec wire) {
+    return switch (wire.getExpiryCase()) {
+      case EXPIRE_AFTER -> new Expiry(Check.positive("expire_after", wire.getExpireAfter()), null);
+      case EXPIRE_TIME -> new Expiry(null, Check.time("expire_time", wire.getExpireTime()));
+      case EXPIRY_NOT_SET -> null;
+    };
   }
 
   private static JobOptions options(dev.casaba.v1.JobSpec wire, @Nullable String name) {
@@ -158,6 +168,7 @@ public final class JobSpecs {
             .setStateless(options.stateless());
     Wire.set(options.maxAttempts(), attempts -> attempts, wire::setMaxAttempts);
     Wire.set(options.timeout(), wire::setTimeout);
+    Wire.set(job.expiry() == null ? null : job.expiry().after(), wire::setExpireAfter);
     if (!job.unique().equals(Uniqueness.DEFAULT)) {
       wire.setUnique(write(job.unique()));
     }

@@ -19,6 +19,9 @@ public final class ScheduleMessages {
             && !wire.getJob().hasDueTime()
             && wire.getJob().getDependsOnCount() == 0,
         "a schedule's job cannot have a delay, a due time or dependencies");
+    Check.that(
+        !wire.getJob().hasExpireTime(),
+        "a schedule's job can expire after a while, but not at a fixed time");
     NewJob job =
         Check.within(() -> "job", () -> JobSpecs.read(wire.getJob(), Limits.SMALL_PAYLOAD_BYTES));
     String zone = requireNonNullElse(Check.optionalName("zone", wire.getZone()), "UTC");
@@ -44,9 +47,11 @@ public final class ScheduleMessages {
             .setJob(JobSpecs.write(plan.job()))
             .setSkipMissed(plan.skipMissed())
             .setForbidOverlap(plan.forbidOverlap())
-            .setNextTime(Wire.of(schedule.next()))
+            .setPaused(schedule.paused())
+            .addAllUpcomingTimes(schedule.upcoming().stream().map(Wire::of).toList())
             .setLastJobId(Ids.format(schedule.lastJob()))
             .setLastSkipReason(schedule.lastSkip());
+    Wire.set(schedule.paused() ? null : schedule.next(), wire::setNextTime);
     Wire.set(schedule.lastTime(), wire::setLastTime);
     return wire.build();
   }

@@ -21,33 +21,25 @@ final class SettingsReader {
     QueueSettings defaults = QueueSettings.DEFAULT;
     FailureMode failureMode = failureMode(wire);
     QueueLimits limits = limits(wire);
-    Check.that(
-        !limits.ordered() || limits.maxRunningPerKey() <= 1,
-        "an ordered queue runs one job of a key at a time, so max_running_per_key cannot be "
-            + limits.maxRunningPerKey());
-    Check.that(
-        !limits.blockKeyOnFailure() || limits.ordered(),
-        "block_key_on_failure needs an ordered queue");
-    Check.that(
-        !limits.blockKeyOnFailure() || failureMode.exhaustedQueue() == null,
-        "block_key_on_failure keeps a failed job in place, so it cannot go with dead_letter_queue or move_to_queue");
     return new QueueSettings(
-        failureMode,
-        switch (wire.getDispatcher()) {
-          case DISPATCHER_UNSPECIFIED, DISPATCHER_ROUND_ROBIN -> DispatchOrder.ROUND_ROBIN;
-          case DISPATCHER_LEAST_RECENTLY_USED -> DispatchOrder.LEAST_RECENTLY_USED;
-          case DISPATCHER_MOST_RECENTLY_USED -> DispatchOrder.MOST_RECENTLY_USED;
-          case UNRECOGNIZED ->
-              throw Check.invalid("dispatcher has the unknown value " + wire.getDispatcherValue());
-        },
-        wire.hasTimeout() ? Check.positive("timeout", wire.getTimeout()) : null,
-        retention(
-            "succeeded_retention", wire.getSucceededRetention(), defaults.succeededRetention()),
-        retention("failed_retention", wire.getFailedRetention(), defaults.failedRetention()),
-        retention(
-            "cancelled_retention", wire.getCancelledRetention(), defaults.cancelledRetention()),
-        limits,
-        Check.strings("values", wire.getValuesMap(), Limits.QUEUE_VALUES_BYTES));
+            failureMode,
+            switch (wire.getDispatcher()) {
+              case DISPATCHER_UNSPECIFIED, DISPATCHER_ROUND_ROBIN -> DispatchOrder.ROUND_ROBIN;
+              case DISPATCHER_LEAST_RECENTLY_USED -> DispatchOrder.LEAST_RECENTLY_USED;
+              case DISPATCHER_MOST_RECENTLY_USED -> DispatchOrder.MOST_RECENTLY_USED;
+              case UNRECOGNIZED ->
+                  throw Check.invalid(
+                      "dispatcher has the unknown value " + wire.getDispatcherValue());
+            },
+            wire.hasTimeout() ? Check.positive("timeout", wire.getTimeout()) : null,
+            retention(
+                "succeeded_retention", wire.getSucceededRetention(), defaults.succeededRetention()),
+            retention("failed_retention", wire.getFailedRetention(), defaults.failedRetention()),
+            retention(
+                "cancelled_retention", wire.getCancelledRetention(), defaults.cancelledRetention()),
+            limits,
+            Check.strings("values", wire.getValuesMap(), Limits.QUEUE_VALUES_BYTES))
+        .requireConsistent();
   }
 
   private static FailureMode failureMode(dev.casaba.v1.QueueSettings wire) {

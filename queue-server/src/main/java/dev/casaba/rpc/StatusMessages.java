@@ -24,6 +24,7 @@ final class StatusMessages {
         dev.casaba.v1.QueueStatus.newBuilder()
             .setQueue(QueueMessages.queue(status.queue()))
             .setCounts(counts(status.counts()))
+            .setDemand(status.demand())
             .setWorkerCount(status.workerCount())
             .addAllWorkers(status.workers().stream().map(StatusMessages::worker).toList())
             .addAllBlocked(status.blocked().stream().map(StatusMessages::blocked).toList());
@@ -31,7 +32,7 @@ final class StatusMessages {
     return wire.build();
   }
 
-  private static JobCounts counts(Counts counts) {
+  static JobCounts counts(Counts counts) {
     return JobCounts.newBuilder()
         .setScheduled(counts.of(JobState.SCHEDULED))
         .setBlocked(counts.of(JobState.BLOCKED))
@@ -66,6 +67,7 @@ final class StatusMessages {
         .setInitializing(view.initializing())
         .setIdle(view.idle())
         .setBusy(view.busy())
+        .setDraining(session.draining())
         .setInitError(session.slots().initError())
         .setJobCount(view.jobCount())
         .addAllJobs(view.jobs().stream().map(StatusMessages::workerJob).toList())

@@ -15,10 +15,14 @@ import dev.casaba.model.Token;
 import dev.casaba.model.Verdict;
 import dev.casaba.v1.Credit;
 import dev.casaba.v1.Failure;
+import dev.casaba.v1.LogReport;
 import dev.casaba.v1.Result;
 import dev.casaba.v1.SlotReport;
 import dev.casaba.v1.WorkRequest;
 import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -64,6 +68,11 @@ final class WorkRequests {
         .forEach(
             report -> progress.put(Token.parse(report.getToken()), progress(report.getProgress())));
     long items = 1L + wire.getResultsCount() + wire.getProgressCount() + wire.getStartedCount();
+    var logs = new ArrayList<Report.Log>();
+    for (LogReport log : wire.getLogsList()) {
+      logs.addAll(LogMessages.read(log, Instant.now().truncatedTo(ChronoUnit.MICROS)));
+      items += log.getLinesCount();
+    }
     return new Report(
         wire.hasCredit() ? credit(wire.getCredit()) : null,
         wire.getResultsList().stream()
@@ -74,6 +83,7 @@ final class WorkRequests {
             .toList(),
         progress,
         wire.getStartedList().stream().map(Token::parse).toList(),
+        logs,
         wire.hasSlots() ? slots(wire.getSlots()) : null,
         wire.getSerializedSize() + items * ITEM_WEIGHT);
   }
@@ -86,10 +96,11 @@ final class WorkRequests {
   }
 
   private static Session.Slots slots(SlotReport wire) {
-    return new Session.Slots(
+    return Session.Slots.reported(
         Check.atLeast("slots.total", wire.getTotal(), 0),
         Check.atLeast("slots.initializing", wire.getInitializing(), 0),
-        Text.cut(wire.getInitError(), INIT_ERROR_BYTES));
+        Text.cut(wire.getInitError(), INIT_ERROR_BYTES),
+        Check.between("slots.finishing", wire.getFinishing(), 0, Limits.CREDIT));
   }
 
   private static Progress progress(dev.casaba.v1.Progress wire) {

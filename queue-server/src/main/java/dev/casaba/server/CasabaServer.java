@@ -135,6 +135,16 @@ public final class CasabaServer implements AutoCloseable {
       return this;
     }
 
+    /**
+     * The path under which a proxy serves the dashboard, such as {@code /casaba}. Default: the
+     * root.
+     */
+    @CanIgnoreReturnValue
+    public Builder webPath(String path) {
+      config.webPath(path);
+      return this;
+    }
+
     /** How many queues get a label of their own in metrics. Default 200. */
     @CanIgnoreReturnValue
     public Builder metricsQueues(int count) {

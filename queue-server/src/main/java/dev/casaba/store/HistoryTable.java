@@ -64,8 +64,9 @@ public final class HistoryTable {
   /** As {@link #of}, for all queues whose names start alike. */
   public List<Span> ofPrefix(String prefix, Instant start, Duration span) {
     String query = SPANS + "queue >= ? AND queue < ? AND minute >= ? GROUP BY 1";
-    String end = prefix + Character.toString(Character.MAX_CODE_POINT);
-    return sql.query(query, HistoryTable::read, start, micros(span), prefix, end, start);
+
+    return sql.query(
+        query, HistoryTable::read, start, micros(span), prefix, Sql.endOfPrefix(prefix), start);
   }
 
   public void deleteBefore(Instant time, int limit) {

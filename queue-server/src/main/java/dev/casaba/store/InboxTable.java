@@ -112,6 +112,7 @@ public final class InboxTable {
             Payload.fromStored(row.getBytes(10)),
             Duration.ZERO,
             Sql.time(row, 11),
+            null,
             Uniqueness.DEFAULT,
             List.of(),
             List.of());

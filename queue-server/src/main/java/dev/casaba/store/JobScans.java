@@ -81,6 +81,22 @@ public final class JobScans {
     return Step.of(sql.query(SELECT + rest, JobRows::read, group, after.id(), limit), limit, null);
   }
 
+  /** An entry may outlast its job, if a server of the first format deleted that. */
+  public Step inErrorGroup(long group, Place after, boolean reverse, int limit) {
+    List<Long> ids =
+        sql.numbers(
+            ordered(
+                "SELECT job FROM job_errors WHERE error_group = ? AND job %s ? ORDER BY job %s LIMIT ?",
+                reverse),
+            group,
+            after.id(),
+            limit);
+    String rest = "WHERE id = ANY(?) ORDER BY id" + (reverse ? " DESC" : "");
+    return new Step(
+        sql.query(SELECT + rest, JobRows::read, Sql.ids(ids)),
+        ids.size() < limit ? null : new Place(0, 0, ids.get(limit - 1)));
+  }
+
   /**
    * Jobs in order of arrival. The queue and key, which may be null, and the states, which may be
    * none, only spare reading the others.

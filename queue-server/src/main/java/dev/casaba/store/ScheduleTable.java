@@ -7,13 +7,16 @@ import org.jspecify.annotations.Nullable;
 
 /** Cron schedules by name. */
 public final class ScheduleTable {
+  /** The column's time for a paused schedule. */
+  private static final Instant NEVER = Instant.parse("9999-01-01T00:00:00Z");
+
   private static final RowWrite<Schedule> SAVE =
       RowWrite.upsert(
           "schedules",
           1,
           List.of(
               Column.ofText("name", Schedule::name),
-              Column.ofTime("next_at", Schedule::next),
+              Column.ofTime("next_at", schedule -> schedule.paused() ? NEVER : schedule.next()),
               Column.ofBody()));
   private static final Sql.RowReader<Schedule> BODY = Json.body(Schedule.class);
 
@@ -34,7 +37,7 @@ public final class ScheduleTable {
   }
 
   public @Nullable Instant nextTick() {
-    return sql.time("SELECT min(next_at) FROM schedules");
+    return sql.time("SELECT min(next_at) FROM schedules WHERE next_at < ?", NEVER);
   }
 
   public List<Schedule> after(String name, int limit) {

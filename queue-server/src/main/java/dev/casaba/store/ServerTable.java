@@ -29,6 +29,11 @@ public final class ServerTable {
     return (int) sql.number("SELECT format FROM store_info");
   }
 
+  /** A number that this store drew at random. */
+  public long tag() {
+    return sql.number("SELECT tag FROM store_info");
+  }
+
   /** How many repairs of counts have been made. */
   public long repairs() {
     return sql.number("SELECT repairs FROM store_info");
@@ -44,14 +49,21 @@ public final class ServerTable {
     return sql.query("SELECT body FROM servers ORDER BY id", BODY);
   }
 
+  /** A running server of an older format, if there is one. */
+  public @Nullable Member anyOlder(Instant now) {
+    return all().stream()
+        .filter(member -> member.format() < Migrations.FORMAT && !member.hasExpired(now))
+        .findFirst()
+        .orElse(null);
+  }
+
   /** Refuses a feature that a running server of an older format would not understand. */
   public void requireNoneOlder(String feature, Instant now) {
-    for (Member member : all()) {
-      if (member.format() < Migrations.FORMAT && !member.hasExpired(now)) {
-        throw Refusal.Reason.OLDER_SERVER.refusal(
-            "%s needs every server upgraded, but the one on %s is version %s",
-            feature, Text.quote(member.host()), member.version());
-      }
+    Member older = anyOlder(now);
+    if (older != null) {
+      throw Refusal.Reason.OLDER_SERVER.refusal(
+          "%s needs every server upgraded, but the one on %s is version %s",
+          feature, Text.quote(older.host()), older.version());
     }
   }
 

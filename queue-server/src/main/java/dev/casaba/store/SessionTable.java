@@ -31,20 +31,23 @@ public final class SessionTable {
   }
 
   /** Those of the ids that are attached to the server. */
-  public List<Long> attachedTo(long server, Collection<Long> ids) {
-    return sql.numbers(
-        "SELECT id FROM sessions WHERE id = ANY(?) AND server + 0 = ?", Sql.ids(ids), server);
+  public List<Session> attachedTo(long server, Collection<Long> ids) {
+    return sql.query(
+        "SELECT body FROM sessions WHERE id = ANY(?) AND server + 0 = ?",
+        BODY,
+        Sql.ids(ids),
+        server);
   }
 
   /**
-   * Fails the transaction as stale unless they are all attached to the server. On a shared store.
+   * Fails the transaction as stale unless they are all attached to the server, and none is
+   * draining. On a shared store.
    */
   public void requireAttachedTo(long server, Collection<Long> ids) {
     sql.post(
-        "SELECT fail_as_stale() FROM sessions WHERE id = ANY(?) AND server + 0 = ? HAVING count(*) <> ?",
-        Sql.ids(ids),
-        server,
-        ids.size());
+        "SELECT fail_as_stale() FROM sessions WHERE id = ANY(?) AND server + 0 = ?"
+            + " AND body NOT LIKE '%\"draining\":true%' HAVING count(*) <> ?",
+        Sql.ids(ids), server, ids.size());
   }
 
   public List<Long> attachedTo(long server) {

@@ -242,6 +242,11 @@ public class Sql implements AutoCloseable {
     return value instanceof long[] || value instanceof String[] ? dialect.list(value) : value;
   }
 
+  /** Every name that begins with the prefix sorts before this. */
+  static String endOfPrefix(String prefix) {
+    return prefix + Character.toString(Character.MAX_CODE_POINT);
+  }
+
   static long[] ids(Collection<Long> ids) {
     return ids.stream().mapToLong(Long::longValue).toArray();
   }

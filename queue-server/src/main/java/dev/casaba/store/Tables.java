@@ -89,6 +89,26 @@ public final class Tables {
     return new HistoryTable(sql);
   }
 
+  public TaskHistoryTable taskHistory() {
+    return new TaskHistoryTable(sql);
+  }
+
+  public LogTable logs() {
+    return new LogTable(sql);
+  }
+
+  public ErrorTable errors() {
+    return new ErrorTable(sql);
+  }
+
+  public PastWorkerTable pastWorkers() {
+    return new PastWorkerTable(sql);
+  }
+
+  public LoginTable logins() {
+    return new LoginTable(sql);
+  }
+
   public SessionTable sessions() {
     return new SessionTable(sql);
   }

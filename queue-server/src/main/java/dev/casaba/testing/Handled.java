@@ -3,6 +3,7 @@ package dev.casaba.testing;
 import dev.casaba.client.Codec;
 import dev.casaba.client.ProtoTimes;
 import dev.casaba.model.Text;
+import dev.casaba.v1.LogLine;
 import dev.casaba.v1.Progress;
 import dev.casaba.v1.Result;
 import dev.casaba.worker.Answer;
@@ -81,6 +82,11 @@ public final class Handled<R extends @Nullable Object> {
   /** Every report of progress, in order. */
   public List<Progress> progress() {
     return ran.progress();
+  }
+
+  /** The lines that it logged, in order. Of over 1 MiB, the first and the last. */
+  public List<LogLine> log() {
+    return ran.logs().stream().flatMap(report -> report.getLinesList().stream()).toList();
   }
 
   @Override

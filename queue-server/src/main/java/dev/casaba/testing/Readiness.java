@@ -2,12 +2,9 @@ package dev.casaba.testing;
 
 import dev.casaba.model.Counts;
 import dev.casaba.model.JobState;
-import dev.casaba.model.Moment;
 import dev.casaba.model.Queue;
-import dev.casaba.model.Rate;
 import dev.casaba.store.Tables;
 import java.time.Instant;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Whether a queue has work for a worker. A worker's own stream cannot tell "no" from "not yet". */
@@ -37,10 +34,6 @@ final class Readiness {
   /** When the queue's rate allows another start, or null if it allows one now. */
   static @Nullable Instant rateRelief(Tables tables, String name) {
     Queue queue = tables.queues().find(name);
-    Rate rate = queue == null ? null : queue.limits().rate();
-    var now = new Moment(tables.now(), tables.now(), List.of());
-    return queue == null || rate == null || rate.available(queue.recentStarts(), now) > 0
-        ? null
-        : rate.nextRelief(queue.recentStarts(), now);
+    return queue == null ? null : queue.rateRelief(tables.now());
   }
 }

@@ -63,7 +63,8 @@ final class Visit implements AutoCloseable {
   }
 
   void answer(Ran ran) {
-    WorkRequest.Builder request = WorkRequest.newBuilder().addResults(ran.verdict());
+    WorkRequest.Builder request =
+        WorkRequest.newBuilder().addResults(ran.verdict()).addAllLogs(ran.logs());
     if (!ran.progress().isEmpty()) {
       request.addProgress(
           ProgressReport.newBuilder()

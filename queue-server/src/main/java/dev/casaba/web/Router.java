@@ -3,7 +3,6 @@ package dev.casaba.web;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
-import com.github.benmanes.caffeine.cache.Ticker;
 import com.google.protobuf.ByteString;
 import dev.casaba.engine.Engine;
 import dev.casaba.engine.loop.Failures;
@@ -11,6 +10,7 @@ import dev.casaba.model.Grant;
 import dev.casaba.model.Refusal;
 import dev.casaba.model.Refusal.Reason;
 import dev.casaba.model.Role;
+import dev.casaba.web.http.Answers;
 import dev.casaba.web.http.Headers;
 import dev.casaba.web.http.Params;
 import dev.casaba.web.http.RawRequest;
@@ -32,16 +32,31 @@ final class Router {
   private final Logins logins;
   private final Templates templates;
 
-  Router(WebConfig config, Engine engine, int port) {
+  private final Cookies cookies;
+  private final String root;
+
+  Router(WebConfig config, Engine engine) {
     guard = new Guard(config);
-    logins = new Logins(config, port, Ticker.systemTicker());
-    templates = new Templates(logins.areRequired());
+    root = config.root();
+    cookies = new Cookies(config, Answers.await(engine.logins().tag()));
+    logins = new Logins(config.authenticator(), engine.logins(), cookies);
+    templates = new Templates(logins.areRequired(), root);
     routes = Routes.of(engine, templates, logins, config.metrics());
   }
 
   boolean isProbe(RawRequest raw) {
     return routes.stream()
-        .anyMatch(route -> route.access() == Access.PROBE && route.path().equals(raw.path()));
+        .anyMatch(route -> route.access() == Access.PROBE && route.path().equals(pathOf(raw)));
+  }
+
+  /** A proxy may or may not have taken the root off. */
+  private String pathOf(RawRequest raw) {
+    String path = raw.path();
+    if (!(path + "/").startsWith(root + "/")
+        || routes.stream().anyMatch(route -> route.path().equals(path))) {
+      return path;
+    }
+    return path.equals(root) ? "/" : path.substring(root.length());
   }
 
   Response answer(RawRequest raw) {
@@ -56,7 +71,7 @@ final class Router {
   private Response route(RawRequest raw) {
     Headers headers = raw.headers();
     String method = raw.method().equals("HEAD") ? "GET" : raw.method();
-    String path = raw.path();
+    String path = pathOf(raw);
     List<Route> onPath = routes.stream().filter(each -> each.path().equals(path)).toList();
     Route route =
         onPath.stream().filter(each -> each.method().equals(method)).findAny().orElse(null);
@@ -69,12 +84,20 @@ final class Router {
       guard.checkHost(headers);
     }
 
-    Visitor known = logins.visitorOf(headers);
+    Visitor known = cookies.visitorOf(headers);
     Visitor visitor = known != null ? known : Visitor.fresh();
-    Grant grant = logins.grantOf(headers, visitor);
     boolean isPost = method.equals("POST");
+    // Probes and assets must not depend on the store.
+    boolean needsNoLogin = access == Access.PROBE || (access == Access.ANYONE && !isPost);
+    Grant grant = logins.grantOf(headers, needsNoLogin ? null : known);
     Params params = Params.parse(isPost ? readForm(raw) : raw.query());
-    var request = new Request(path, params, visitor, requireNonNullElse(grant, Logins.NOBODY));
+    var request =
+        new Request(
+            path,
+            params,
+            visitor,
+            requireNonNullElse(grant, Logins.NOBODY),
+            cookies.noticeOf(headers, visitor));
     Response response;
     try {
       authorize(access, grant);
@@ -89,7 +112,22 @@ final class Router {
     } catch (Refusal refusal) {
       response = refuse(request, access, isPost, refusal);
     }
-    return known == null && response.isPage() ? logins.withCookie(response, visitor) : response;
+    return known == null && response.isPage()
+        ? cookies.withVisitor(response, visitor)
+        : finish(request, response);
+  }
+
+  private Response finish(Request request, Response response) {
+    String location = response.headers().get("Location");
+    if (location == null) {
+      return response.isPage() && !request.notice().isEmpty()
+          ? cookies.withoutNotice(response)
+          : response;
+    }
+    Response redirect = response.with("Location", root + location);
+    return response.notice().isEmpty()
+        ? redirect
+        : cookies.withNotice(redirect, request.visitor(), response.notice());
   }
 
   private static String readForm(RawRequest raw) {

@@ -14,7 +14,8 @@ import dev.casaba.web.actions.ChosenJobs;
 import dev.casaba.web.actions.Confirmations;
 import dev.casaba.web.actions.FilteredJobs;
 import dev.casaba.web.actions.JobVerb;
-import dev.casaba.web.actions.ScheduleDeletion;
+import dev.casaba.web.actions.ScheduleOrder;
+import dev.casaba.web.actions.SettingsEdit;
 import dev.casaba.web.actions.Suspension;
 import dev.casaba.web.actions.WorkerOrder;
 import dev.casaba.web.http.Request;
@@ -23,9 +24,11 @@ import dev.casaba.web.http.Route;
 import dev.casaba.web.pages.ClusterPages;
 import dev.casaba.web.pages.JobPages;
 import dev.casaba.web.pages.QueuePages;
+import dev.casaba.web.pages.ReportPages;
 import dev.casaba.web.pages.Snapshots;
 import dev.casaba.web.pages.Templates;
 import dev.casaba.web.pages.WorkflowPages;
+import dev.casaba.web.view.Words;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -50,6 +53,7 @@ final class Routes {
     var jobs = new JobPages(engine, snapshots, templates);
     var cluster = new ClusterPages(engine, snapshots, templates);
     var workflows = new WorkflowPages(engine, templates);
+    var reports = new ReportPages(engine, snapshots, templates);
     var routes = new Routes(new Confirmations(templates, snapshots));
 
     routes.get("/healthz", PROBE, any -> liveness(engine));
@@ -67,6 +71,9 @@ final class Routes {
     routes.get("/queue", VIEWER, queues::queue);
     routes.get("/jobs", VIEWER, jobs::search);
     routes.get("/job", VIEWER, jobs::job);
+    routes.get("/job/log", VIEWER, jobs::log);
+    routes.get("/tasks", VIEWER, reports::tasks);
+    routes.get("/errors", VIEWER, reports::errors);
     routes.get("/workers", VIEWER, cluster::workers);
     routes.get("/servers", VIEWER, cluster::servers);
     routes.get("/cron", VIEWER, cluster::cron);
@@ -75,9 +82,13 @@ final class Routes {
 
     routes.action("/queue/suspend", new Suspension(engine, true));
     routes.action("/queue/resume", new Suspension(engine, false));
-    routes.action("/workers/resize", new WorkerOrder(engine, true));
-    routes.action("/workers/reinit", new WorkerOrder(engine, false));
-    routes.action("/cron/delete", new ScheduleDeletion(engine));
+    routes.action("/queue/settings", new SettingsEdit(engine));
+    for (WorkerOrder.Verb verb : WorkerOrder.Verb.values()) {
+      routes.action("/workers/" + Words.of(verb), new WorkerOrder(engine, verb));
+    }
+    for (ScheduleOrder.Verb verb : ScheduleOrder.Verb.values()) {
+      routes.action("/cron/" + Words.of(verb), new ScheduleOrder(engine, verb));
+    }
     for (JobVerb verb : JobVerb.values()) {
       routes.action("/job/" + verb.path(), new ChosenJobs(engine, verb));
       routes.action("/jobs/" + verb.path(), new FilteredJobs(engine, verb));

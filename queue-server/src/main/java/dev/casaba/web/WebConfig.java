@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param tls null for plain HTTP
  * @param hostNames by which it may be reached, beside {@code localhost}, IP addresses and the name
  *     in {@code address}
+ * @param root the path under which browsers reach it, with no slash at the end
  * @param metrics gives the Prometheus text
  */
 public record WebConfig(
@@ -21,4 +22,5 @@ public record WebConfig(
     boolean requireClientCertificate,
     Authenticator authenticator,
     List<String> hostNames,
+    String root,
     Supplier<String> metrics) {}

@@ -70,7 +70,7 @@ public final class WebServer implements AutoCloseable {
     try {
       Channel listener = server.bind();
       server.port = ((InetSocketAddress) listener.localAddress()).getPort();
-      server.router.complete(new Router(config, engine, server.port));
+      server.router.complete(new Router(config, engine));
       listener.config().setAutoRead(true);
       return server;
     } catch (IOException | RuntimeException e) {

@@ -1,5 +1,6 @@
 package dev.casaba.behaviour;
 
+import static java.time.Duration.ofDays;
 import static java.time.Duration.ofMinutes;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -10,8 +11,10 @@ import com.google.protobuf.util.JsonFormat;
 import dev.casaba.model.Activity.Measure;
 import dev.casaba.store.HistoryTable;
 import dev.casaba.support.ManualClock;
+import dev.casaba.v1.ErrorGroup;
 import dev.casaba.v1.FilterJobsRequest;
 import dev.casaba.v1.GetStatusRequest;
+import dev.casaba.v1.GetTaskStatsRequest;
 import dev.casaba.v1.Group;
 import dev.casaba.v1.Job;
 import dev.casaba.v1.ListDependenciesRequest;
@@ -21,14 +24,23 @@ import dev.casaba.v1.Outcome;
 import dev.casaba.v1.OutcomeStatus;
 import dev.casaba.v1.QueueStatus;
 import dev.casaba.v1.Schedule;
+import dev.casaba.v1.TaskStats;
 import java.io.IOException;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** All that a server tells of its store, as JSON by subject. */
 final class Answers {
   private static final ObjectMapper JSON = new ObjectMapper();
+  private static final Set<String> STORED_WAITS =
+      Set.of(
+          "WAIT_REASON_KEY",
+          "WAIT_REASON_DEPENDENCIES",
+          "WAIT_REASON_GROUP",
+          "WAIT_REASON_UNKNOWN_TASK");
 
   private final ObjectNode all = JSON.createObjectNode();
 
@@ -40,7 +52,11 @@ final class Answers {
     answers.addJobs(node, ids);
     answers.addTheRest(node);
     answers.addHistory(node);
-    // Neither is stored: one is text for people, the other changes with the server.
+    // None is stored: text for people, what changes with the server, and reasons that 0.1 left to
+    // the state.
+    answers.all.findParents("wait").stream()
+        .filter(job -> !STORED_WAITS.contains(job.path("wait").path("reason").asText()))
+        .forEach(job -> ((ObjectNode) job).remove("wait"));
     answers.all.findValues("wait").forEach(wait -> ((ObjectNode) wait).remove("message"));
     answers.all.findParents("serverId").forEach(worker -> ((ObjectNode) worker).remove("serverId"));
     return answers.all;
@@ -48,6 +64,10 @@ final class Answers {
 
   /** Drops the fields that came after a recording, which are those that it has nowhere. */
   static void narrow(JsonNode answers, JsonNode recording) {
+    // How a worker's slots divide is worked out when asked, and 0.1 counted too few as busy.
+    Stream.of(answers, recording)
+        .flatMap(all -> all.findParents("slots").stream())
+        .forEach(worker -> ((ObjectNode) worker).remove(List.of("busy", "idle", "initializing")));
     Set<String> known = new HashSet<>();
     addNames(recording, known);
     answers.forEach(answer -> retain(answer, known));
@@ -70,6 +90,9 @@ final class Answers {
     for (Job job : node.filter(FilterJobsRequest.newBuilder())) {
       listed.add(job.getTask());
       add("job " + job.getTask(), node.get(job.getId()));
+      if (job.getHasLog()) {
+        add("log of " + job.getTask(), node.log(job.getId(), 0));
+      }
       if (job.getDependsOnCount() > 0) {
         var request = ListDependenciesRequest.newBuilder().setJobId(job.getId()).build();
         add("dependencies of " + job.getTask(), node.jobs().listDependencies(request));
@@ -89,6 +112,13 @@ final class Answers {
     for (QueueStatus status :
         admin.getStatus(GetStatusRequest.getDefaultInstance()).getQueuesList()) {
       add("queue " + status.getQueue().getName(), status);
+    }
+    for (ErrorGroup group : node.errorGroups("")) {
+      add("errors of " + group.getTask(), group);
+    }
+    var week = GetTaskStatsRequest.newBuilder().setPeriod(Messages.span(ofDays(7)));
+    for (TaskStats task : admin.getTaskStats(week.build()).getTasksList()) {
+      add("runs of " + task.getTask() + " in " + task.getQueue(), task);
     }
     for (Group group : admin.listGroups(ListGroupsRequest.getDefaultInstance()).getGroupsList()) {
       add("group " + group.getTitle(), group);

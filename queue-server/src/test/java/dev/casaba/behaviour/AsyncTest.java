@@ -22,6 +22,7 @@ import static dev.casaba.behaviour.Verdicts.ack;
 import static dev.casaba.behaviour.Verdicts.fail;
 import static dev.casaba.v1.ErrorReason.ERROR_REASON_QUEUE_NOT_FOUND;
 import static dev.casaba.v1.ErrorReason.ERROR_REASON_QUEUE_STOPPED;
+import static dev.casaba.v1.WaitReason.WAIT_REASON_NO_WORKER;
 import static java.time.Duration.ofDays;
 import static java.time.Duration.ofMillis;
 import static java.time.Duration.ofSeconds;
@@ -38,6 +39,7 @@ import dev.casaba.v1.Job;
 import dev.casaba.v1.JobFilter;
 import dev.casaba.v1.JobServiceGrpc;
 import dev.casaba.v1.Payload;
+import dev.casaba.v1.Wait;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -104,6 +106,10 @@ class AsyncTest extends Behaviour {
                 .putMetadata("trace", "1")
                 .setArgs(bytes(300))
                 .setGeneration(1)
+                .setWait(
+                    Wait.newBuilder()
+                        .setReason(WAIT_REASON_NO_WORKER)
+                        .setMessage("no worker is connected to queue 'q'"))
                 .setEnqueueTime(now())
                 .setDueTime(now())
                 .build());

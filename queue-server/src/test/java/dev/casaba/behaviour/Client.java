@@ -19,10 +19,13 @@ import dev.casaba.v1.CancelRequest;
 import dev.casaba.v1.CancelResult;
 import dev.casaba.v1.DeleteJobRequest;
 import dev.casaba.v1.DeleteQueueRequest;
+import dev.casaba.v1.DrainWorkersRequest;
 import dev.casaba.v1.Enqueued;
+import dev.casaba.v1.ErrorGroup;
 import dev.casaba.v1.Event;
 import dev.casaba.v1.FilterJobsRequest;
 import dev.casaba.v1.FilterJobsResponse;
+import dev.casaba.v1.GetErrorGroupsRequest;
 import dev.casaba.v1.GetGroupRequest;
 import dev.casaba.v1.GetJobRequest;
 import dev.casaba.v1.GetQueueRequest;
@@ -44,10 +47,15 @@ import dev.casaba.v1.MoveJobRequest;
 import dev.casaba.v1.Notification;
 import dev.casaba.v1.NotifyRequest;
 import dev.casaba.v1.Outcome;
+import dev.casaba.v1.PauseScheduleRequest;
 import dev.casaba.v1.Payload;
 import dev.casaba.v1.Queue;
 import dev.casaba.v1.QueueSettings;
 import dev.casaba.v1.QueueStatus;
+import dev.casaba.v1.ReadLogRequest;
+import dev.casaba.v1.ReadLogResponse;
+import dev.casaba.v1.RedriveJobRequest;
+import dev.casaba.v1.ResizeWorkersRequest;
 import dev.casaba.v1.ResumeQueueRequest;
 import dev.casaba.v1.RetryJobRequest;
 import dev.casaba.v1.Schedule;
@@ -58,6 +66,7 @@ import dev.casaba.v1.SuspendQueueRequest;
 import dev.casaba.v1.UpdateQueueRequest;
 import dev.casaba.v1.WatchRequest;
 import dev.casaba.v1.WatchResponse;
+import dev.casaba.v1.WorkerSelection;
 import dev.casaba.v1.WorkerStatus;
 import dev.casaba.v1.YieldRequest;
 import dev.casaba.v1.YieldResponse;
@@ -271,6 +280,40 @@ abstract class Client {
     return admin()
         .setSchedule(SetScheduleRequest.newBuilder().setSchedule(schedule).build())
         .getSchedule();
+  }
+
+  Schedule pause(String schedule) {
+    return admin()
+        .pauseSchedule(PauseScheduleRequest.newBuilder().setName(schedule).build())
+        .getSchedule();
+  }
+
+  Job redrive(String id) {
+    return admin().redriveJob(RedriveJobRequest.newBuilder().setJob(ref(id)).build()).getJob();
+  }
+
+  ReadLogResponse log(String id, long position) {
+    return jobs()
+        .readLog(ReadLogRequest.newBuilder().setJob(ref(id)).setPosition(position).build());
+  }
+
+  List<ErrorGroup> errorGroups(String queue) {
+    return admin()
+        .getErrorGroups(GetErrorGroupsRequest.newBuilder().setQueue(queue).build())
+        .getGroupsList();
+  }
+
+  List<String> drain(WorkerSelection.Builder workers) {
+    return admin()
+        .drainWorkers(DrainWorkersRequest.newBuilder().setWorkers(workers).build())
+        .getWorkerIdsList();
+  }
+
+  int resize(WorkerSelection.Builder workers, int slots) {
+    return admin()
+        .resizeWorkers(
+            ResizeWorkersRequest.newBuilder().setWorkers(workers).setSlots(slots).build())
+        .getWorkers();
   }
 
   Feed<WatchResponse, Event> watch(WatchRequest.Builder request) {

@@ -1,8 +1,10 @@
 package dev.casaba.behaviour;
 
 import static dev.casaba.behaviour.Messages.CANCELLED;
+import static dev.casaba.behaviour.Messages.FAILED;
 import static dev.casaba.behaviour.Messages.KIB;
 import static dev.casaba.behaviour.Messages.READY;
+import static dev.casaba.behaviour.Messages.RETRYING;
 import static dev.casaba.behaviour.Messages.SUCCEEDED;
 import static dev.casaba.behaviour.Messages.bytes;
 import static dev.casaba.behaviour.Messages.hello;
@@ -186,6 +188,19 @@ class DataSetTest extends Node {
     assertThat(cron.take()).returns("tick", Delivery::getTask).returns(bytes(4), Delivery::getArgs);
     advance(ofMinutes(10));
     limited.take(id("rate-limited"));
+  }
+
+  @Test
+  void everyFailedOrRetryingJobIsInAGroupOfErrorsOnceTheOldServerHasLeft() {
+    advance(LEASE.plusSeconds(1));
+    List<String> failed = find(JobFilter.newBuilder().addStates(FAILED).addStates(RETRYING));
+
+    assertThat(
+            errorGroups("").stream()
+                .flatMap(
+                    group -> find(JobFilter.newBuilder().setErrorGroupId(group.getId())).stream()))
+        .isNotEmpty()
+        .containsExactlyInAnyOrderElementsOf(failed);
   }
 
   private String id(String task) {

@@ -11,12 +11,14 @@ import static dev.casaba.v1.ErrorReason.ERROR_REASON_JOB_NOT_FOUND;
 import static dev.casaba.v1.ErrorReason.ERROR_REASON_JOB_RUNNING;
 import static dev.casaba.v1.ErrorReason.ERROR_REASON_LIMIT_EXCEEDED;
 import static dev.casaba.v1.ErrorReason.ERROR_REASON_NAME_TAKEN;
+import static dev.casaba.v1.ErrorReason.ERROR_REASON_NOT_A_DEAD_LETTER;
 import static dev.casaba.v1.ErrorReason.ERROR_REASON_OVERLOADED;
 import static dev.casaba.v1.ErrorReason.ERROR_REASON_QUEUE_NOT_EMPTY;
 import static dev.casaba.v1.ErrorReason.ERROR_REASON_QUEUE_NOT_FOUND;
 import static dev.casaba.v1.ErrorReason.ERROR_REASON_QUEUE_STOPPED;
 import static dev.casaba.v1.ErrorReason.ERROR_REASON_REQUEST_ID_REUSED;
 import static dev.casaba.v1.ErrorReason.ERROR_REASON_SCHEDULE_NOT_FOUND;
+import static dev.casaba.v1.ErrorReason.ERROR_REASON_SCHEDULE_OVERLAP;
 import static dev.casaba.v1.ErrorReason.ERROR_REASON_SHUTTING_DOWN;
 import static dev.casaba.v1.ErrorReason.ERROR_REASON_STORE_UNAVAILABLE;
 import static dev.casaba.v1.ErrorReason.ERROR_REASON_STREAM_REPLACED;
@@ -88,6 +90,8 @@ final class Refusals {
       case ERROR_REASON_JOB_RUNNING,
           ERROR_REASON_JOB_BLOCKED,
           ERROR_REASON_JOB_NEEDED,
+          ERROR_REASON_NOT_A_DEAD_LETTER,
+          ERROR_REASON_SCHEDULE_OVERLAP,
           ERROR_REASON_QUEUE_STOPPED,
           ERROR_REASON_QUEUE_NOT_EMPTY,
           ERROR_REASON_GROUP_SEALED ->

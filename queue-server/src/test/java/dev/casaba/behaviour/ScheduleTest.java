@@ -6,6 +6,7 @@ import static dev.casaba.behaviour.Messages.after;
 import static dev.casaba.behaviour.Messages.bytes;
 import static dev.casaba.behaviour.Messages.counted;
 import static dev.casaba.behaviour.Messages.delayed;
+import static dev.casaba.behaviour.Messages.inQueue;
 import static dev.casaba.behaviour.Messages.instant;
 import static dev.casaba.behaviour.Messages.job;
 import static dev.casaba.behaviour.Messages.json;
@@ -15,6 +16,7 @@ import static dev.casaba.behaviour.Verdicts.ack;
 import static dev.casaba.v1.ErrorReason.ERROR_REASON_INVALID;
 import static dev.casaba.v1.ErrorReason.ERROR_REASON_LIMIT_EXCEEDED;
 import static dev.casaba.v1.ErrorReason.ERROR_REASON_SCHEDULE_NOT_FOUND;
+import static dev.casaba.v1.ErrorReason.ERROR_REASON_SCHEDULE_OVERLAP;
 import static java.time.Duration.ofHours;
 import static java.time.Duration.ofMillis;
 import static java.time.Duration.ofMinutes;
@@ -26,6 +28,8 @@ import dev.casaba.v1.DeleteScheduleRequest;
 import dev.casaba.v1.Job;
 import dev.casaba.v1.ListSchedulesRequest;
 import dev.casaba.v1.ListSchedulesResponse;
+import dev.casaba.v1.ResumeScheduleRequest;
+import dev.casaba.v1.RunScheduleRequest;
 import dev.casaba.v1.Schedule;
 import java.time.Instant;
 import java.util.stream.Stream;
@@ -185,5 +189,42 @@ class ScheduleTest extends Behaviour {
 
   private Schedule listed() {
     return admin().listSchedules(ListSchedulesRequest.getDefaultInstance()).getSchedules(0);
+  }
+
+  @Test
+  void aPausedScheduleMakesNoJobUnlessItIsRunAndMakesUpForNoTick() {
+    var wanted =
+        Schedule.newBuilder()
+            .setName("s")
+            .setExpression("@every 1m")
+            .setForbidOverlap(true)
+            .setJob(job());
+    assertThat(schedule(wanted).getUpcomingTimesList())
+        .hasSize(5)
+        .startsWith(fromNow(ofMinutes(1)))
+        .endsWith(fromNow(ofMinutes(5)));
+    assertThat(pause("s").hasNextTime()).isFalse();
+    assertThat(schedule(wanted).getPaused()).isTrue();
+    advance(ofSeconds(150));
+    assertThat(find(inQueue())).isEmpty();
+
+    var run = RunScheduleRequest.newBuilder().setName("s").setRequestId("once");
+    String id = admin().runSchedule(run.build()).getJobId();
+    assertThat(admin().runSchedule(run.build()).getJobId()).isEqualTo(id);
+    assertRefused(
+        ERROR_REASON_SCHEDULE_OVERLAP, () -> admin().runSchedule(run.clearRequestId().build()), id);
+    finish(id, ack());
+
+    assertThat(
+            admin()
+                .resumeSchedule(ResumeScheduleRequest.newBuilder().setName("s").build())
+                .getSchedule()
+                .getNextTime())
+        .isEqualTo(fromNow(ofSeconds(30)));
+    sweep();
+    assertThat(find(inQueue())).containsExactly(id);
+    advance(ofSeconds(30));
+    assertThat(find(inQueue())).hasSize(2);
+    assertRefused(ERROR_REASON_SCHEDULE_NOT_FOUND, () -> pause("typo"));
   }
 }

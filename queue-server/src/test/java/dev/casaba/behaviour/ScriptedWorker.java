@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.casaba.v1.Credit;
 import dev.casaba.v1.Delivery;
 import dev.casaba.v1.Hello;
+import dev.casaba.v1.LogReport;
 import dev.casaba.v1.Progress;
 import dev.casaba.v1.ProgressReport;
 import dev.casaba.v1.QueueValues;
@@ -115,6 +116,13 @@ final class ScriptedWorker {
         WorkRequest.newBuilder()
             .addProgress(
                 ProgressReport.newBuilder().setToken(delivery.getToken()).setProgress(progress)));
+  }
+
+  void log(Delivery delivery, String... lines) {
+    var report = LogReport.newBuilder().setToken(delivery.getToken());
+    Arrays.stream(lines)
+        .forEach(line -> report.addLinesBuilder().setText(line).setTime(node.now()));
+    send(WorkRequest.newBuilder().addLogs(report));
   }
 
   void credit(int jobs) {

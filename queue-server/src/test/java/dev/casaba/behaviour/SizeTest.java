@@ -9,6 +9,7 @@ import static dev.casaba.behaviour.Messages.job;
 import static dev.casaba.behaviour.Refusals.assertRefused;
 import static dev.casaba.behaviour.Verdicts.ack;
 import static dev.casaba.v1.ErrorReason.ERROR_REASON_LIMIT_EXCEEDED;
+import static dev.casaba.v1.WaitReason.WAIT_REASON_DEPENDENCIES;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.casaba.v1.FilterJobsRequest;
@@ -57,7 +58,8 @@ class SizeTest extends Behaviour {
     assertRefused(ERROR_REASON_LIMIT_EXCEEDED, () -> async(after(parent)), "10000 dependants");
 
     worker(1).run(parent, ack());
-    assertThat(get(async(after(parent))).hasWait()).isFalse();
+    assertThat(get(async(after(parent))).getWait().getReason())
+        .isNotEqualTo(WAIT_REASON_DEPENDENCIES);
   }
 
   @Test

@@ -20,10 +20,12 @@ import static dev.casaba.behaviour.Verdicts.moveTo;
 import static dev.casaba.behaviour.Verdicts.release;
 import static dev.casaba.behaviour.Verdicts.snooze;
 import static dev.casaba.behaviour.Verdicts.unknownTask;
+import static dev.casaba.support.Waits.eventually;
 import static java.time.Duration.ofDays;
 import static java.time.Duration.ofHours;
 import static java.time.Duration.ofMinutes;
 import static java.time.Duration.ofSeconds;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.casaba.support.ManualClock;
 import dev.casaba.v1.AsyncRequest;
@@ -43,7 +45,10 @@ import dev.casaba.v1.Result;
 import dev.casaba.v1.Retention;
 import dev.casaba.v1.RetryJobsRequest;
 import dev.casaba.v1.Schedule;
+import dev.casaba.v1.SlotReport;
 import dev.casaba.v1.Uniqueness;
+import dev.casaba.v1.WorkRequest;
+import dev.casaba.v1.WorkerSelection;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -88,6 +93,7 @@ final class Specimens extends Node {
     workflows();
     retriedInBulk();
     groups();
+    forOperators();
     ids.put("requested", async(repeatable()).get(0));
     runningJobs();
     sweep();
@@ -285,6 +291,28 @@ final class Specimens extends Node {
     var gone = worker(hello().setQueue("abandoned").setHost("host"), 1);
     gone.take(add("abandoned", job("abandoned")));
     gone.cut();
+  }
+
+  private void forOperators() {
+    String logged = add("logged", job("operators"));
+    var worker = worker(hello().setQueue("operators").setHost("gone").setName("logs"), 1);
+    Delivery delivery = worker.take(logged);
+    worker.log(delivery, "NUL \0 and ☃");
+    worker.answer(delivery, ack());
+    worker.leave();
+    add("expiring", job("operators").setExpireAfter(seconds(3600)));
+    add("expired", job("operators").setExpireTime(now()));
+    schedule(
+        Schedule.newBuilder()
+            .setName("paused")
+            .setExpression("@daily")
+            .setJob(job("operators").setExpireAfter(seconds(60))));
+    pause("paused");
+    var drained = worker(hello().setQueue("drained"), 0);
+    drain(WorkerSelection.newBuilder().setQueue("drained"));
+    drained.post(
+        WorkRequest.newBuilder().setSlots(SlotReport.newBuilder().setTotal(1).setFinishing(1)));
+    eventually(() -> assertThat(drained.listed().getSlots()).isOne());
   }
 
   private static JobSpec.Builder withOptions(String queue) {

@@ -29,7 +29,6 @@ import dev.casaba.v1.ListWorkersRequest;
 import dev.casaba.v1.ListWorkersResponse;
 import dev.casaba.v1.Progress;
 import dev.casaba.v1.ReinitializeWorkersRequest;
-import dev.casaba.v1.ResizeWorkersRequest;
 import dev.casaba.v1.SlotReport;
 import dev.casaba.v1.WorkRequest;
 import dev.casaba.v1.WorkResponse;
@@ -196,13 +195,6 @@ class StatusTest extends Behaviour {
                 .check(HealthCheckRequest.getDefaultInstance())
                 .getStatus())
         .isEqualTo(HealthCheckResponse.ServingStatus.SERVING);
-  }
-
-  private int resize(WorkerSelection.Builder workers, int slots) {
-    return admin()
-        .resizeWorkers(
-            ResizeWorkersRequest.newBuilder().setWorkers(workers).setSlots(slots).build())
-        .getWorkers();
   }
 
   private List<String> listed(String queue) {

@@ -54,7 +54,13 @@ record Shell(Supplier<String> server, ByteString input, boolean screen) {
     var err = new ByteArrayOutputStream();
     var terminal =
         new Terminal(
-            input.newInput(), out, err, Map.of("CASABA_SERVER", server.get()), screen, screen);
+            input.newInput(),
+            out,
+            err,
+            Map.of("CASABA_SERVER", server.get()),
+            screen,
+            screen,
+            screen);
     return new Run(
         CompletableFuture.supplyAsync(
             () -> Main.run(terminal, args), work -> new Thread(work).start()),

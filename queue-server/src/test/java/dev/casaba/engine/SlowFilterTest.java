@@ -53,6 +53,7 @@ class SlowFilterTest {
               Payload.NULL,
               Duration.ZERO,
               null,
+              null,
               Uniqueness.DEFAULT,
               List.of(),
               List.of());
@@ -63,7 +64,8 @@ class SlowFilterTest {
             return released.join();
           };
       var filter =
-          new JobFilter(null, Set.of(), null, null, null, List.of(), Ids.NONE, null, null, slow);
+          new JobFilter(
+              null, Set.of(), null, null, null, List.of(), Ids.NONE, Ids.NONE, null, null, slow);
       var query = new Search.Query(filter, false, false, false, 1, "");
       var searches =
           List.of(

@@ -134,6 +134,12 @@ final class Clients {
           ProtoTimes.toProto(
               world.instant().plusSeconds(world.between(-2, 3)).truncatedTo(ChronoUnit.MILLIS)));
     }
+    if (world.oneIn(8)) {
+      job.setExpireAfter(
+          ProtoTimes.toProto(
+              ProtoTimes.fromProto(job.getDelay())
+                  .plus(job.hasDueTime() ? ofSeconds(4) : world.millis(1, 2_000))));
+    }
     if (world.oneIn(4)) {
       job.setTimeout(ProtoTimes.toProto(TIMEOUT));
     }

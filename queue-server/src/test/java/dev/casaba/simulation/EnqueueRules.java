@@ -129,6 +129,10 @@ final class EnqueueRules {
   }
 
   private static void waitAsAsked(Commit commit, ModelJob job, JobSpec spec) {
+    if (job.job.runs() == 0) {
+      job.expiresAfter = spec.hasExpireAfter() ? ProtoTimes.fromProto(spec.getExpireAfter()) : null;
+      job.expiryBegan = commit.began();
+    }
     job.waitFor(ProtoTimes.fromProto(spec.getDelay()), commit.began());
     job.dueTime = spec.hasDueTime() ? ProtoTimes.fromProto(spec.getDueTime()) : null;
   }

@@ -2,6 +2,7 @@ package dev.casaba.simulation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.casaba.model.ErrorGroup;
 import dev.casaba.model.FailureMode;
 import dev.casaba.model.Group;
 import dev.casaba.model.Ids;
@@ -13,6 +14,7 @@ import dev.casaba.model.Transition;
 import java.time.Duration;
 import java.util.List;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 
 /** What must hold of the store after every commit. */
 final class Invariants {
@@ -28,6 +30,7 @@ final class Invariants {
     rowsAreAsTheCommitsSaid(stored);
     countsAreExact(stored);
     stored.groups().forEach(this::isTalliedExactly);
+    errorsAndLogsGoWithTheirJobs(stored);
     namesAreUnique();
     if (!stored.hasDeferredWork()) {
       model.jobs(ModelJob::awaitsKey).forEach(job -> waitsForAHolder(stored, job));
@@ -80,6 +83,23 @@ final class Invariants {
                     .filter(state -> counts.of(state) != 0)
                     .forEach(state -> counted.put(state + " in " + queue, counts.of(state))));
     assertThat(counted).as("the counts").isEqualTo(rows);
+  }
+
+  private static void errorsAndLogsGoWithTheirJobs(Snapshot stored) {
+    assertThat(stored.errorEntries())
+        .as("the entries in the table of errors")
+        .isEqualTo(
+            stored.jobs().values().stream()
+                .filter(ErrorGroup::holds)
+                .collect(Collectors.groupingBy(Job::queue, Collectors.counting())));
+    assertThat(stored.firstJobWithALog())
+        .as("the first job that has a log")
+        .isEqualTo(
+            stored.jobs().values().stream()
+                .filter(job -> job.notes().logSize() > 0)
+                .mapToLong(Job::id)
+                .min()
+                .orElse(Ids.NONE));
   }
 
   private void isTalliedExactly(Group group) {

@@ -60,6 +60,14 @@ final class ModelJob {
   /** The delay that fixes its place in its key; null where the manual leaves that open. */
   Duration placeDelay;
 
+  /**
+   * It may expire once this much real time has passed since {@link #expiryBegan}; null if it may
+   * not.
+   */
+  Duration expiresAfter;
+
+  long expiryBegan;
+
   /** A dependency failed while it waited. */
   boolean doomed;
 

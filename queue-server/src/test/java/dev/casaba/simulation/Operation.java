@@ -33,6 +33,9 @@ final class Operation {
   boolean revives;
   String toQueue;
 
+  /** A move that takes each job back to its origin. */
+  boolean redrives;
+
   final Set<Long> changed = new LinkedHashSet<>();
 
   /** Those that a move covered when it revived them, and so may still move. */
@@ -56,6 +59,10 @@ final class Operation {
   boolean mayAct() {
     return unanswered > 0
         || (inFlight > 0 && (refused || kind == Kind.DELETE_QUEUE || kind == Kind.YIELD));
+  }
+
+  String targetOf(Job job) {
+    return redrives ? job.notes().origin() : toQueue != null ? toQueue : job.queue();
   }
 
   boolean isOver() {

@@ -7,13 +7,16 @@ import dev.casaba.v1.AdminServiceGrpc;
 import dev.casaba.v1.BackoffKind;
 import dev.casaba.v1.DeleteQueueRequest;
 import dev.casaba.v1.DeleteScheduleRequest;
+import dev.casaba.v1.DrainWorkersRequest;
 import dev.casaba.v1.QueueSettings;
+import dev.casaba.v1.ResizeWorkersRequest;
 import dev.casaba.v1.ResumeQueueRequest;
 import dev.casaba.v1.Schedule;
 import dev.casaba.v1.SetScheduleRequest;
 import dev.casaba.v1.StartQueueRequest;
 import dev.casaba.v1.StopQueueRequest;
 import dev.casaba.v1.SuspendQueueRequest;
+import dev.casaba.v1.WorkerSelection;
 import io.grpc.MethodDescriptor;
 import java.time.Duration;
 import java.util.List;
@@ -104,6 +107,19 @@ final class Operators {
     send(
         AdminServiceGrpc.getResumeQueueMethod(),
         ResumeQueueRequest.newBuilder().setName(queue).build());
+  }
+
+  void drainOrResize(String queue) {
+    var workers = WorkerSelection.newBuilder().setQueue(queue);
+    if (world.oneIn(3)) {
+      send(
+          AdminServiceGrpc.getResizeWorkersMethod(),
+          ResizeWorkersRequest.newBuilder().setWorkers(workers).setSlots(2).build());
+    } else {
+      send(
+          AdminServiceGrpc.getDrainWorkersMethod(),
+          DrainWorkersRequest.newBuilder().setWorkers(workers).build());
+    }
   }
 
   void deleteQueue(String queue) {

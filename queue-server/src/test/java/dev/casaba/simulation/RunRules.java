@@ -9,6 +9,7 @@ import dev.casaba.client.ProtoTimes;
 import dev.casaba.model.FailureMode;
 import dev.casaba.model.Job;
 import dev.casaba.model.JobError;
+import dev.casaba.model.JobRun;
 import dev.casaba.model.JobState;
 import dev.casaba.model.Limits;
 import dev.casaba.model.Queue;
@@ -102,6 +103,19 @@ final class RunRules {
     assertThat(queue.suspended() || queue.stopped())
         .as("%s started in a halted queue", job)
         .isFalse();
+    assertThat(
+            commit.before().draining().contains(job.job.worker())
+                && commit.after().draining().contains(job.job.worker()))
+        .as("%s started on a drained worker", job)
+        .isFalse();
+    if (job.expiresAfter != null
+        && before.runs() == 0
+        && model.world.steppedBackAt < 0
+        && model.world.steppedForwardAt < 0) {
+      assertThat(Duration.ofNanos(commit.began() - job.expiryBegan))
+          .as("the wait of %s", job)
+          .isLessThan(job.expiresAfter.plus(SLACK));
+    }
     requireWithin(
         limits.maxRunning(),
         count(other -> other.job.queue().equals(queue.name())),
@@ -151,6 +165,13 @@ final class RunRules {
       }
       return;
     }
+    JobRun ended = after.runHistory().get(after.runHistory().size() - 1);
+    assertThat(List.of(ended.number(), ended.worker()))
+        .as("the last run of %s", job)
+        .isEqualTo(List.of(before.runs(), before.worker()));
+    if (after.attempts() >= before.attempts() || after.losses() > before.losses()) {
+      job.expiresAfter = null;
+    }
     JobError error =
         Objects.equals(after.lastError(), before.lastError()) ? null : after.lastError();
     job.placeDelay = change.moves() ? null : job.placeDelay;
@@ -186,7 +207,7 @@ final class RunRules {
     return change.after().state().isWaiting()
         && change.after().attempts() == change.before().attempts() - 1
         && !change.moves()
-        && change.after().times().wake() == null;
+        && change.after().heldUntil() == null;
   }
 
   private void isRightlyRevoked(ModelJob job, Run run, Revocation.Reason reason) {
@@ -293,6 +314,9 @@ final class RunRules {
       assertThat(change.after().queue()).as("where %s failed", job).isEqualTo(target);
     }
     if (change.moves()) {
+      assertThat(change.after().notes().origin())
+          .as("the origin of %s", job)
+          .isEqualTo(job.job.queue());
       model.world.saw("dead letter");
     }
   }

@@ -16,6 +16,7 @@ import dev.casaba.model.Caller;
 import dev.casaba.v1.Credit;
 import dev.casaba.v1.Delivery;
 import dev.casaba.v1.Hello;
+import dev.casaba.v1.LogReport;
 import dev.casaba.v1.ProgressReport;
 import dev.casaba.v1.Result;
 import dev.casaba.v1.Revocation;
@@ -162,6 +163,17 @@ final class SimulatedWorker {
       onWelcome(response.getWelcome());
     }
     response.getDeliveriesList().forEach(this::start);
+    // It keeps its credit, so only the server holds jobs back. Then a deploy replaces it.
+    if (response.hasResize() && response.getResize() == 0) {
+      world.saw("drain");
+      world.timers.after(
+          world.millis(0, 3_000),
+          () -> {
+            if (!gone && !leaving) {
+              leave();
+            }
+          });
+    }
     for (Revocation revocation : response.getRevocationsList()) {
       if (running.containsKey(revocation.getToken())) {
         world.saw("revocation");
@@ -198,6 +210,11 @@ final class SimulatedWorker {
       var progress = ProgressReport.newBuilder().setToken(token);
       progress.getProgressBuilder().setMessage("on it");
       send(WorkRequest.newBuilder().addProgress(progress));
+    }
+    if (world.oneIn(8)) {
+      var log = LogReport.newBuilder().setToken(token);
+      log.addLinesBuilder().setText("began").setTime(ProtoTimes.toProto(world.instant()));
+      send(WorkRequest.newBuilder().addLogs(log));
     }
     Duration time = world.faultOneIn(3) ? world.millis(100, 3_000) : world.millis(0, 5);
     world.timers.after(

@@ -69,6 +69,7 @@ final class Simulation implements AutoCloseable {
     weigh(3, () -> operators.configure(world.pick(Model.QUEUES)));
     weigh(2, () -> operators.haltOrResume(world.pick(Model.QUEUES)));
     weigh(2, () -> world.pick(workers).grant(world.between(0, 4)));
+    weigh(1, () -> operators.drainOrResize(world.pick(Model.QUEUES)));
     weigh(1, () -> operators.schedule(world.pick(Model.QUEUES)));
     // Each seed leaves out some kinds of fault, so that the rest can go deep.
     weigh(world.oneIn(4) ? 1 : 0, () -> operators.deleteQueue(world.pick(Model.QUEUES)));

@@ -2,15 +2,18 @@ package dev.casaba.simulation;
 
 import dev.casaba.model.Counts;
 import dev.casaba.model.Group;
+import dev.casaba.model.Ids;
 import dev.casaba.model.Job;
 import dev.casaba.model.Place;
 import dev.casaba.model.Queue;
+import dev.casaba.model.Session;
 import dev.casaba.store.Tables;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /** What the store holds after a commit. */
 record Snapshot(
@@ -18,8 +21,12 @@ record Snapshot(
     Map<String, Queue> queues,
     Map<String, Counts> counts,
     List<Group> groups,
+    Map<String, Long> errorEntries,
+    long firstJobWithALog,
+    Set<Long> draining,
     boolean hasDeferredWork) {
-  static final Snapshot EMPTY = new Snapshot(Map.of(), Map.of(), Map.of(), List.of(), false);
+  static final Snapshot EMPTY =
+      new Snapshot(Map.of(), Map.of(), Map.of(), List.of(), Map.of(), Ids.NONE, Set.of(), false);
 
   private static final int ALL = 10_000;
 
@@ -43,6 +50,12 @@ record Snapshot(
         queues,
         tables.counts().after("", ALL),
         tables.groups().before(Long.MAX_VALUE, ALL),
+        tables.errors().sizes(),
+        tables.logs().firstJob(),
+        tables.sessions().after(null, Ids.NONE, ALL).stream()
+            .filter(Session::draining)
+            .map(Session::id)
+            .collect(Collectors.toSet()),
         tables.hasDeferredWork());
   }
 

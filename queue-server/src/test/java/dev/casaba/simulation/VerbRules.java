@@ -33,13 +33,20 @@ final class VerbRules {
       assertThat(after.state()).as("the end of %s", job).isEqualTo(JobState.CANCELLED);
       if (after.lastError().kind() == JobError.Kind.DEPENDENCY_FAILED) {
         assertThat(job.doomed).as("a dependency failed while %s waited", job).isTrue();
+      } else if (after.lastError().kind() == JobError.Kind.EXPIRED) {
+        assertThat(job.expiresAfter).as("the expiry of %s", job).isNotNull();
+        assertThat(
+                model.mayHaveMissedAStep(job.expiryBegan)
+                    || model.world.since(job.expiryBegan).compareTo(job.expiresAfter) >= 0)
+            .as("the time of %s was up", job)
+            .isTrue();
       } else {
         causeOf(job, Operation.Kind.CANCEL);
       }
     } else if (change.revives()) {
       isRightlyRevived(job, change);
     } else if (change.moves()) {
-      assertThat(causeOf(job, Operation.Kind.MOVE).toQueue).isEqualTo(after.queue());
+      assertThat(causeOf(job, Operation.Kind.MOVE).targetOf(before)).isEqualTo(after.queue());
       job.placeDelay = null;
       if (before.state() == JobState.RETRYING || before.notes().unknownSince() != null) {
         job.waitFor(Duration.ZERO, 0);
@@ -86,7 +93,7 @@ final class VerbRules {
     List<Operation> direct = causes(job, Operation.Kind.RETRY, Operation.Kind.MOVE);
     if (inherited.isEmpty()) {
       Operation cause = causeOf(job, Operation.Kind.RETRY, Operation.Kind.MOVE);
-      assertThat(after.queue()).isEqualTo(cause.toQueue == null ? before.queue() : cause.toQueue);
+      assertThat(after.queue()).isEqualTo(cause.targetOf(before));
       keepsWorkflowsInOrder(job, after, cause);
     } else {
       direct.stream()
@@ -104,6 +111,7 @@ final class VerbRules {
         .filter(operation -> operation.revives)
         .forEach(job.revivals::add);
     job.waitFor(Duration.ZERO, 0);
+    job.expiresAfter = null;
     job.placeDelay =
         change.moves() || !Duration.ZERO.equals(job.placeDelay) ? null : job.placeDelay;
   }

@@ -17,6 +17,8 @@ import dev.casaba.v1.JobSelection;
 import dev.casaba.v1.JobServiceGrpc;
 import dev.casaba.v1.MoveJobRequest;
 import dev.casaba.v1.MoveJobsRequest;
+import dev.casaba.v1.RedriveJobRequest;
+import dev.casaba.v1.RedriveJobsRequest;
 import dev.casaba.v1.RetryJobRequest;
 import dev.casaba.v1.RetryJobsRequest;
 import java.util.List;
@@ -57,7 +59,9 @@ final class Verbs {
     Operation operation = model.begin(kind, world.oneIn(4) ? Model.TEAM : Model.ROOT);
     operation.force = world.oneIn(2);
     operation.revives = reruns(kind) && world.oneIn(2);
-    operation.toQueue = kind == Operation.Kind.MOVE ? world.pick(Model.QUEUES) : null;
+    operation.redrives = kind == Operation.Kind.MOVE && world.oneIn(3);
+    operation.toQueue =
+        kind == Operation.Kind.MOVE && !operation.redrives ? world.pick(Model.QUEUES) : null;
     return operation;
   }
 
@@ -72,6 +76,21 @@ final class Verbs {
         "%s of %s, force %s, revive %s, to %s",
         operation, job, operation.force, operation.revives, operation.toQueue);
     var ref = Clients.ref(job);
+    if (operation.redrives) {
+      network.call(
+          operation,
+          AdminServiceGrpc.getRedriveJobMethod(),
+          RedriveJobRequest.newBuilder()
+              .setJob(ref)
+              .setReviveDependants(operation.revives)
+              .setRequestId(operation.id)
+              .build(),
+          response -> {
+            world.saw("redrive");
+            maySee(operation, response.getJob().getQueue());
+          });
+      return;
+    }
     switch (kind) {
       case CANCEL ->
           network.call(
@@ -188,6 +207,17 @@ final class Verbs {
             page(operation, selection, number + 1, sum);
           }
         };
+    if (operation.redrives) {
+      network.call(
+          operation,
+          AdminServiceGrpc.getRedriveJobsMethod(),
+          RedriveJobsRequest.newBuilder()
+              .setSelection(selection)
+              .setReviveDependants(operation.revives)
+              .build(),
+          response -> next.accept(response.getResult()));
+      return;
+    }
     switch (operation.kind) {
       case CANCEL ->
           network.call(

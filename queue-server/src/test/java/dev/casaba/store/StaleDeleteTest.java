@@ -48,6 +48,7 @@ class StaleDeleteTest {
               Payload.NULL,
               Duration.ZERO,
               null,
+              null,
               Uniqueness.DEFAULT,
               List.of(),
               List.of());

@@ -1,25 +1,19 @@
 package dev.casaba.web;
 
+import static java.time.Duration.ofMillis;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.github.benmanes.caffeine.cache.Ticker;
 import dev.casaba.client.JobOptions;
-import dev.casaba.model.Authenticator;
-import dev.casaba.model.Grant;
+import dev.casaba.engine.LoginStore;
 import dev.casaba.model.Role;
+import dev.casaba.support.ManualClock;
 import dev.casaba.v1.JobState;
 import dev.casaba.web.Visit.Reply;
-import dev.casaba.web.http.Headers;
-import dev.casaba.web.http.Params;
-import dev.casaba.web.http.Request;
-import dev.casaba.web.http.Response;
 import dev.casaba.web.http.Route;
 import dev.casaba.web.http.Visitor;
 import dev.casaba.web.view.Words;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -34,6 +28,9 @@ class AccessTest {
           "/queue",
           "/jobs",
           "/job",
+          "/job/log",
+          "/tasks",
+          "/errors",
           "/workers",
           "/servers",
           "/cron",
@@ -62,26 +59,14 @@ class AccessTest {
     return "secret-of-the-" + Words.of(role);
   }
 
-  static Logins logins(Ticker ticker) {
-    var tokens =
-        new Authenticator() {
-          @Override
-          public boolean isRequired() {
-            return true;
-          }
-
-          @Override
-          public Grant authenticate(String token) {
-            return Grant.EVERYTHING;
-          }
-        };
-    return new Logins(new WebConfig(null, null, false, tokens, List.of(), null), 1, ticker);
+  static List<Route> routes() {
+    return Routes.of(null, null, new Logins(null, null, null), null);
   }
 
   /** What is expected is stated here, not read from the table: a new route is an operator's. */
   @Test
   void everyRouteNeedsItsRole() {
-    List<Route> routes = Routes.of(null, null, logins(Ticker.systemTicker()), null);
+    List<Route> routes = routes();
     assertThat(routes).extracting(Route::path).containsAll(OPEN).containsAll(FOR_VIEWERS);
     for (Route route : routes) {
       if (OPEN.contains(route.path())) {
@@ -106,7 +91,7 @@ class AccessTest {
   /** Sends a valid form token, so that a refusal can only be for the role. */
   private static int statusOf(Route route, Visit visit) {
     var visitor = Visitor.fresh();
-    visit.with("Cookie", "casaba-" + site.server.webPort() + "=" + visitor.secret());
+    visit.with("Cookie", site.cookieName() + "=" + visitor.secret());
     String form = route.method().equals("POST") ? "csrf=" + visitor.formToken() : "";
     return visit.send(route.method(), route.path(), form).status();
   }
@@ -132,18 +117,16 @@ class AccessTest {
 
   @Test
   void aLoginExpires() {
-    var nanos = new AtomicLong();
-    Logins logins = logins(nanos::get);
-    Response login =
-        logins.logIn(new Request("/login", Params.NONE, Visitor.fresh(), Logins.NOBODY));
-    Headers headers =
-        Map.of("Cookie", "other=1; " + Visit.find("([^;]*)", login.headers().get("Set-Cookie")))
-            ::get;
+    var clock = new ManualClock();
+    try (var timed = new Site(Site.guarded().clock(clock))) {
+      Visit visit = timed.visit();
+      visit.post("/login", "token=" + Site.OPERATOR);
 
-    nanos.set(Logins.LIFETIME.toNanos() - 1);
-    assertThat(logins.grantOf(headers, logins.visitorOf(headers))).isNotNull();
-    nanos.incrementAndGet();
-    assertThat(logins.grantOf(headers, logins.visitorOf(headers))).isNull();
+      clock.advance(LoginStore.LIFETIME.minusMillis(1));
+      assertThat(visit.get("/cron").status()).isEqualTo(200);
+      clock.advance(ofMillis(1));
+      assertThat(visit.get("/cron").status()).isEqualTo(401);
+    }
   }
 
   @Test

@@ -81,7 +81,7 @@ class BrowserTest {
     link("Overview").click();
     find("a.tile.failed").click();
     link("echo").click();
-    assertThat(find(".errors").getText()).contains("Run 1", "the mailbox is full");
+    assertThat(find(".timeline").getText()).contains("Run 1", "the mailbox is full");
 
     link("Retry").click();
     find("dialog [data-dismiss]").click();
@@ -112,7 +112,7 @@ class BrowserTest {
 
     assertThat(browser.getCurrentUrl()).startsWith("https://");
     assertThat(browser.manage().getCookies())
-        .filteredOn(cookie -> cookie.getName().contains("" + site.server.webPort()))
+        .filteredOn(cookie -> cookie.getName().equals(site.cookieName()))
         .singleElement()
         .matches(Cookie::isSecure)
         .matches(Cookie::isHttpOnly);

@@ -1,6 +1,5 @@
 package dev.casaba.web;
 
-import com.github.benmanes.caffeine.cache.Ticker;
 import dev.casaba.support.Snapshot;
 import java.io.IOException;
 import org.junit.jupiter.api.Test;
@@ -9,7 +8,7 @@ class RouteSnapshotTest {
   @Test
   void routesOtherThanAssetsAreKept() throws IOException {
     var snapshot = new Snapshot();
-    Routes.of(null, null, AccessTest.logins(Ticker.systemTicker()), null).stream()
+    AccessTest.routes().stream()
         .filter(route -> !route.path().startsWith("/casaba."))
         .forEach(route -> snapshot.offers(route.path(), route.method()));
 

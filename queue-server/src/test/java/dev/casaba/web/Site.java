@@ -52,6 +52,10 @@ final class Site implements AutoCloseable {
     return server.webUrl().orElseThrow() + path;
   }
 
+  String cookieName() {
+    return "casaba-" + server.read(tables -> tables.servers().tag());
+  }
+
   Visit visit() {
     return new Visit(server.webPort());
   }

@@ -1,6 +1,7 @@
 package dev.casaba.web;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -8,11 +9,12 @@ import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.Socket;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Plain HTTP with one cookie. On a socket, as the JDK's client will not send another Host. */
+/** Plain HTTP with cookies. On a socket, as the JDK's client will not send another Host. */
 final class Visit {
   record Reply(int status, String head, String body) {
     String header(String name) {
@@ -25,7 +27,8 @@ final class Visit {
     }
   }
 
-  private final int port;
+  private int port;
+  private final Map<String, String> cookies = new LinkedHashMap<>();
   private final Map<String, String> headers = new HashMap<>();
   private String formToken = "";
 
@@ -36,6 +39,12 @@ final class Visit {
 
   Visit with(String header, String value) {
     headers.put(header, value);
+    return this;
+  }
+
+  /** As a load balancer would, it sends the same browser to another server. */
+  Visit at(Site site) {
+    port = site.server.webPort();
     return this;
   }
 
@@ -73,7 +82,14 @@ final class Visit {
           new String(socket.getInputStream().readAllBytes(), UTF_8).split("\r\n\r\n", 2);
       var reply = new Reply(Integer.parseInt(parts[0].substring(9, 12)), parts[0], parts[1]);
       if (!reply.header("Set-Cookie").isEmpty()) {
-        headers.put("Cookie", find("([^;]*)", reply.header("Set-Cookie")));
+        String[] cookie = find("([^;]*)", reply.header("Set-Cookie")).split("=", 2);
+        cookies.put(cookie[0], cookie[1]);
+        headers.put(
+            "Cookie",
+            cookies.entrySet().stream()
+                .filter(each -> !each.getValue().isEmpty())
+                .map(Object::toString)
+                .collect(joining("; ")));
       }
       formToken = find("name=\"csrf\" value=\"(\\w+)\"", reply.body());
       return reply;

@@ -2,6 +2,7 @@ package dev.casaba.worker;
 
 import dev.casaba.client.JobQueue;
 import dev.casaba.v1.Delivery;
+import dev.casaba.v1.LogLine;
 import dev.casaba.v1.Progress;
 import dev.casaba.v1.Result;
 import dev.casaba.worker.internal.DirectSlot;
@@ -14,12 +15,13 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import org.jspecify.annotations.Nullable;
 
 /** Follows a recipe on its caller's thread, through the same {@link Runner} as a pool's slots. */
-final class CallerSlot<S> implements DirectSlot {
+final class CallerSlot<S> implements DirectSlot, Reports {
   /** A box, as a stateless worker's state is null. */
   private record State<S>(S value) {}
 
   private final Map<String, Throwable> errors = new HashMap<>();
   private final Map<String, List<Progress>> progress = new ConcurrentHashMap<>();
+  private final Map<String, RunLog> logs = new ConcurrentHashMap<>();
   private final Recipe<S> recipe;
   private final int capacity;
   private final Parts parts;
@@ -34,7 +36,7 @@ final class CallerSlot<S> implements DirectSlot {
           errors.put(job.id(), error);
           given.onFailure.accept(job, error);
         };
-    parts = Parts.of(queue, recipe.listeners).withProgressTo(this::note);
+    parts = Parts.of(queue, recipe.listeners).withReportsTo(this);
     runner = new Runner<>(recipe, parts);
   }
 
@@ -84,7 +86,19 @@ final class CallerSlot<S> implements DirectSlot {
     return runs.stream().map(run -> run.resultOf(run.verdict())).toList();
   }
 
-  private void note(Run run, Progress report) {
+  @Override
+  public void log(Run run, LogLine line) {
+    logs.compute(
+        run.delivery().getJobId(),
+        (id, before) -> {
+          RunLog log = before != null ? before : new RunLog(run.token());
+          log.add(line, true);
+          return log;
+        });
+  }
+
+  @Override
+  public void progress(Run run, Progress report) {
     progress
         .computeIfAbsent(run.delivery().getJobId(), id -> new CopyOnWriteArrayList<>())
         .add(report);
@@ -92,11 +106,13 @@ final class CallerSlot<S> implements DirectSlot {
 
   private Ran report(Delivery delivery, Result verdict) {
     List<Progress> reports = progress.remove(delivery.getJobId());
+    RunLog log = logs.remove(delivery.getJobId());
     return new Ran(
         delivery,
         verdict.toBuilder().setToken(delivery.getToken()).build(),
         errors.remove(delivery.getJobId()),
-        reports == null ? List.of() : List.copyOf(reports));
+        reports == null ? List.of() : List.copyOf(reports),
+        log == null ? List.of() : log.release(true));
   }
 
   private S state() {

@@ -1,6 +1,7 @@
 package dev.casaba.worker;
 
 import dev.casaba.v1.Delivery;
+import dev.casaba.v1.LogLine;
 import dev.casaba.v1.Progress;
 import dev.casaba.v1.ProgressReport;
 import dev.casaba.v1.Result;
@@ -11,8 +12,8 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
 /** The deliveries that a pool holds. Each leaves with exactly one answer. */
-final class Custody {
-  private static final Duration PROGRESS_INTERVAL = Duration.ofMillis(200);
+final class Custody implements Reports {
+  private static final Duration REPORT_INTERVAL = Duration.ofMillis(200);
 
   private static final long SHORT_JOB_NANOS = 300_000;
 
@@ -59,16 +60,26 @@ final class Custody {
     }
   }
 
-  void progress(Run run, Progress progress) {
+  @Override
+  public void progress(Run run, Progress progress) {
     var report = ProgressReport.newBuilder().setToken(run.token()).setProgress(progress).build();
     if (outbox.holdProgress(report)) {
-      timer.after(
-          PROGRESS_INTERVAL,
-          () -> {
-            outbox.releaseProgress();
-            writer.flush();
-          });
+      timer.after(REPORT_INTERVAL, this::release);
     }
+  }
+
+  @Override
+  public void log(Run run, LogLine line) {
+    if (outbox.holdLine(run, line)) {
+      timer.after(REPORT_INTERVAL, this::release);
+    }
+  }
+
+  private void release() {
+    if (outbox.release()) {
+      timer.after(REPORT_INTERVAL, this::release);
+    }
+    writer.flush();
   }
 
   /** Puts a run's answer in the outbox. The caller flushes. */

@@ -3,6 +3,7 @@ package dev.casaba.worker;
 import dev.casaba.client.Outcome;
 import dev.casaba.client.Task;
 import dev.casaba.v1.DependencyOutcome;
+import java.lang.System.Logger.Level;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -92,6 +93,17 @@ public sealed interface JobContext<A> permits DeliveredJob {
 
   /** Reports a message with no fraction. */
   void progress(String message);
+
+  /**
+   * Adds a line to the job's log, which operators read with {@code casaba logs} and on the job's
+   * page. It never blocks: lines are sent five times a second and before the job's answer, and may
+   * be lost with the connection. A line is cut to 16 KiB, and a log to 1 MiB of its start and its
+   * end.
+   */
+  void log(String line);
+
+  /** As {@link #log(String)}, which logs at {@code INFO}. {@code TRACE} counts as {@code DEBUG}. */
+  void log(Level level, String line);
 
   /**
    * Whether the job was cancelled, timed out or lost, or the pool's shutdown grace has ended. The

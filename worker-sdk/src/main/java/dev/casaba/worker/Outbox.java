@@ -2,6 +2,8 @@ package dev.casaba.worker;
 
 import com.google.protobuf.MessageLite;
 import dev.casaba.v1.Credit;
+import dev.casaba.v1.LogLine;
+import dev.casaba.v1.LogReport;
 import dev.casaba.v1.ProgressReport;
 import dev.casaba.v1.Result;
 import dev.casaba.v1.SlotReport;
@@ -12,6 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What the server has yet to hear, and the results that it has yet to confirm. */
@@ -19,11 +22,19 @@ final class Outbox {
   /** A message stops growing here. One more result still leaves it well within 16 MiB. */
   private static final int MESSAGE_BYTES = 2 << 20;
 
+  private static final int LOG_BYTES = 64 << 10;
+
   private final Deque<Result> unsent = new ArrayDeque<>();
   private final Deque<Result> unconfirmed = new ArrayDeque<>();
   private final Deque<String> starts = new ArrayDeque<>();
   private final Map<String, ProgressReport> heldProgress = new HashMap<>();
   private final Deque<ProgressReport> dueProgress = new ArrayDeque<>();
+  private final LogOutbox logs = new LogOutbox();
+
+  /** They wait for their own runs' lines, and no other result waits for those. */
+  private final Map<String, Result> behindLogs = new HashMap<>();
+
+  private boolean releaseIsPlanned;
   private Credit credit = Credit.getDefaultInstance();
   private SlotReport slots = SlotReport.getDefaultInstance();
   private boolean capacityChanged;
@@ -39,14 +50,33 @@ final class Outbox {
     starts.add(token);
   }
 
-  /** Holds a job's latest report until {@link #releaseProgress}. True if it is the only one. */
+  /** Holds a job's latest report. Returns true if the caller must plan a {@link #release}. */
   synchronized boolean holdProgress(ProgressReport report) {
-    return heldProgress.put(report.getToken(), report) == null && heldProgress.size() == 1;
+    heldProgress.put(report.getToken(), report);
+    return planRelease();
   }
 
-  synchronized void releaseProgress() {
+  /** As {@link #holdProgress}, for a line of a run that has no result yet. */
+  synchronized boolean holdLine(Run run, LogLine line) {
+    if (run.isAnswered()) {
+      return false;
+    }
+    logs.add(run.token(), line);
+    return planRelease();
+  }
+
+  private boolean planRelease() {
+    boolean wasPlanned = releaseIsPlanned;
+    releaseIsPlanned = true;
+    return !wasPlanned;
+  }
+
+  /** Makes held progress and lines due. Returns true if the caller must plan another release. */
+  synchronized boolean release() {
     dueProgress.addAll(heldProgress.values());
     heldProgress.clear();
+    releaseIsPlanned = logs.release();
+    return releaseIsPlanned;
   }
 
   synchronized void result(Result result) {
@@ -54,12 +84,21 @@ final class Outbox {
     if (last != null) {
       dueProgress.add(last);
     }
-    unsent.add(result);
+    logs.end(result.getToken());
+    if (logs.hasDue(result.getToken())) {
+      behindLogs.put(result.getToken(), result);
+    } else {
+      unsent.add(result);
+    }
   }
 
   /** Takes as much as fits in one message, or returns null if nothing waits. */
   synchronized @Nullable WorkRequest next() {
-    if (!capacityChanged && unsent.isEmpty() && starts.isEmpty() && dueProgress.isEmpty()) {
+    if (!capacityChanged
+        && unsent.isEmpty()
+        && starts.isEmpty()
+        && dueProgress.isEmpty()
+        && !logs.hasDue()) {
       return null;
     }
     WorkRequest.Builder message = WorkRequest.newBuilder();
@@ -74,6 +113,14 @@ final class Outbox {
       room -= token.length();
     }
     room = drain(dueProgress, room, message::addProgress);
+    for (int logRoom = LOG_BYTES; logRoom > 0 && logs.hasDue(); ) {
+      LogReport report = logs.takeDue();
+      message.addLogs(report);
+      logRoom -= report.getSerializedSize();
+      if (behindLogs.containsKey(report.getToken()) && !logs.hasDue(report.getToken())) {
+        unsent.add(behindLogs.remove(report.getToken()));
+      }
+    }
     drain(unsent, room, message::addResults);
     WorkRequest request = message.build();
     unconfirmed.addAll(request.getResultsList());
@@ -96,7 +143,8 @@ final class Outbox {
     capacityChanged = true;
     starts.clear();
     dueProgress.clear();
-    return unsent.stream().map(Result::getToken).toList();
+    return Stream.concat(unsent.stream().map(Result::getToken), behindLogs.keySet().stream())
+        .toList();
   }
 
   /**
@@ -109,7 +157,7 @@ final class Outbox {
 
   /** Whether every result is known to be durable. */
   synchronized boolean isSettled() {
-    return unsent.isEmpty() && unconfirmed.isEmpty();
+    return unsent.isEmpty() && unconfirmed.isEmpty() && behindLogs.isEmpty();
   }
 
   private static <M extends MessageLite> int drain(Deque<M> from, int room, Consumer<M> to) {

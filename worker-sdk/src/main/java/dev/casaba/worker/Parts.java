@@ -1,9 +1,7 @@
 package dev.casaba.worker;
 
 import dev.casaba.client.JobQueue;
-import dev.casaba.v1.Progress;
 import java.util.List;
-import java.util.function.BiConsumer;
 
 /** What the pieces of one pool share. */
 record Parts(
@@ -14,7 +12,7 @@ record Parts(
     Custody custody,
     Surroundings surroundings,
     Events events,
-    BiConsumer<Run, Progress> onProgress) {
+    Reports reports) {
 
   static Parts of(JobQueue queue, List<WorkerListener> listeners) {
     var timer = new Timer("casaba-" + queue.name() + "-pool");
@@ -23,17 +21,10 @@ record Parts(
     var custody = new Custody(outbox, writer, timer);
     var events = new Events(queue.name(), listeners);
     return new Parts(
-        queue.name(),
-        timer,
-        outbox,
-        writer,
-        custody,
-        new Surroundings(queue),
-        events,
-        custody::progress);
+        queue.name(), timer, outbox, writer, custody, new Surroundings(queue), events, custody);
   }
 
-  Parts withProgressTo(BiConsumer<Run, Progress> listener) {
+  Parts withReportsTo(Reports listener) {
     return new Parts(queue, timer, outbox, writer, custody, surroundings, events, listener);
   }
 }

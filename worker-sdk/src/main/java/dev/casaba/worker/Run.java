@@ -14,6 +14,7 @@ final class Run {
   private @Nullable Duration runTime;
   private volatile Result verdict = Verdicts.RELEASE;
   private volatile boolean hasVerdict;
+  private volatile boolean answered;
 
   Run(Delivery delivery) {
     this.delivery = delivery;
@@ -81,6 +82,7 @@ final class Run {
 
   /** A verdict as the server is told it. A run that hangs before it has one did not end in time. */
   synchronized Result resultOf(Result verdict) {
+    answered = true;
     Result.Builder result = verdict.toBuilder().setToken(token());
     if (runTime != null && hasVerdict && delivery.hasTimeout()) {
       result.setRunTime(ProtoTimes.toProto(runTime));
@@ -94,5 +96,10 @@ final class Run {
 
   boolean isCancelled() {
     return cancelled;
+  }
+
+  /** Whether its result has been made. */
+  boolean isAnswered() {
+    return answered;
   }
 }

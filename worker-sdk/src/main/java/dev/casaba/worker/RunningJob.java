@@ -8,12 +8,16 @@ import dev.casaba.client.ProtoTimes;
 import dev.casaba.client.Task;
 import dev.casaba.v1.DependencyOutcome;
 import dev.casaba.v1.Failure;
+import dev.casaba.v1.LogLevel;
+import dev.casaba.v1.LogLine;
 import dev.casaba.v1.Move;
 import dev.casaba.v1.Progress;
 import dev.casaba.v1.Result;
 import dev.casaba.v1.Retry;
+import java.lang.System.Logger.Level;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.Optional;
@@ -23,6 +27,7 @@ import org.jspecify.annotations.Nullable;
 /** A job in a handler's hands, and what has been said of it so far. */
 final class RunningJob<A> extends DeliveredJob<A> {
   private static final int MAX_PROGRESS_CHARS = 1024;
+  private static final int MAX_LINE_CHARS = 16 << 10;
   private static final int MAX_NAME_BYTES = 255;
 
   private final Run run;
@@ -163,6 +168,32 @@ final class RunningJob<A> extends DeliveredJob<A> {
   }
 
   @Override
+  public void log(String line) {
+    log(Level.INFO, line);
+  }
+
+  @Override
+  public void log(Level level, String line) {
+    if (!ended && level != Level.OFF) {
+      parts
+          .reports()
+          .log(
+              run,
+              LogLine.newBuilder()
+                  .setTime(ProtoTimes.toProto(Instant.now()))
+                  .setLevel(
+                      switch (level) {
+                        case ERROR -> LogLevel.LOG_LEVEL_ERROR;
+                        case WARNING -> LogLevel.LOG_LEVEL_WARNING;
+                        case INFO -> LogLevel.LOG_LEVEL_INFO;
+                        default -> LogLevel.LOG_LEVEL_DEBUG;
+                      })
+                  .setText(Verdicts.cut(String.valueOf(line), MAX_LINE_CHARS))
+                  .build());
+    }
+  }
+
+  @Override
   public boolean isCancelled() {
     return run.isCancelled();
   }
@@ -217,7 +248,7 @@ final class RunningJob<A> extends DeliveredJob<A> {
   private void report(Progress.Builder progress, String message) {
     progress.setMessage(Verdicts.cut(message, MAX_PROGRESS_CHARS));
     if (!ended) {
-      parts.onProgress().accept(run, progress.build());
+      parts.reports().progress(run, progress.build());
     }
   }
 

@@ -194,6 +194,13 @@ final class Slots<S> {
             .setTotal(serving.size())
             .setInitializing(serving.size() - ready.size())
             .setInitError(initError)
+            .setFinishing(
+                alive.size() == serving.size()
+                    ? 0
+                    : (int)
+                        alive.stream()
+                            .filter(slot -> !serving.contains(slot) && slot.isBusy())
+                            .count())
             .build();
     // Credit first, or the server would answer released jobs by sending them again.
     parts.outbox().capacity(capacity.creditFor(ready.size()), report);

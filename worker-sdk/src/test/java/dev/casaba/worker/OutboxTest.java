@@ -83,7 +83,7 @@ class OutboxTest {
     assertThat(outbox.holdProgress(progress("second"))).isFalse();
     assertThat(outbox.next()).isNull();
 
-    outbox.releaseProgress();
+    outbox.release();
 
     assertThat(outbox.next().getProgressList()).containsExactly(progress("second"));
   }

@@ -1,13 +1,17 @@
 package dev.casaba.cli.admin;
 
 import dev.casaba.cli.common.ClientCommand;
+import dev.casaba.cli.common.CommandFailure;
+import dev.casaba.cli.common.Exit;
 import dev.casaba.cli.input.JobFlags;
 import dev.casaba.cli.input.JsonText;
 import dev.casaba.cli.text.Json;
+import dev.casaba.cli.text.Table;
 import dev.casaba.cli.text.Words;
 import dev.casaba.client.Casaba;
 import dev.casaba.client.NewJob;
 import dev.casaba.client.Task;
+import dev.casaba.model.Text;
 import dev.casaba.v1.Payload;
 import dev.casaba.v1.Schedule;
 import java.util.List;
@@ -20,9 +24,23 @@ import picocli.CommandLine.Parameters;
 /** {@code casaba cron}. */
 @Command(
     name = "cron",
-    description = "Sets, lists and deletes schedules.",
-    subcommands = {CronCommand.SetOne.class, CronCommand.ListAll.class, CronCommand.Delete.class})
+    description = "Sets, lists, pauses, runs and deletes schedules.",
+    subcommands = {
+      CronCommand.SetOne.class,
+      CronCommand.ListAll.class,
+      CronCommand.Show.class,
+      CronCommand.Pause.class,
+      CronCommand.Resume.class,
+      CronCommand.RunNow.class,
+      CronCommand.Delete.class
+    })
 public final class CronCommand {
+  private static String nextTick(Schedule schedule) {
+    return schedule.getPaused()
+        ? "It is paused."
+        : "Its next tick is at " + Words.of(schedule.getNextTime()) + ".";
+  }
+
   @Command(
       name = "set",
       description = "Creates or replaces a schedule, which enqueues one job at each tick.")
@@ -81,9 +99,7 @@ public final class CronCommand {
               .setForbidOverlap(forbidOverlap)
               .build();
       Schedule set = casaba.admin().setSchedule(wanted, job);
-      report(
-          set,
-          "Set schedule " + name + ". Its next tick is at " + Words.of(set.getNextTime()) + ".");
+      report(set, "Set schedule " + name + ". " + nextTick(set));
     }
   }
 
@@ -101,16 +117,89 @@ public final class CronCommand {
                   schedule.getZone(),
                   schedule.getJob().getQueue(),
                   schedule.getJob().getTask(),
-                  Words.of(schedule.getNextTime()),
+                  schedule.getPaused() ? "paused" : Words.of(schedule.getNextTime()),
                   Words.of(schedule.getLastTime()),
                   Words.brief(schedule.getLastSkipReason())));
     }
   }
 
-  @Command(name = "delete", description = "Deletes a schedule. Its jobs stay.")
-  static final class Delete extends ClientCommand {
+  /** A command on one schedule. */
+  abstract static class OnOne extends ClientCommand {
     @Parameters(paramLabel = "NAME", description = "The schedule.")
-    private String name = "";
+    String name = "";
+  }
+
+  @Command(name = "show", description = "Prints a schedule with its next ticks.")
+  static final class Show extends OnOne {
+    @Override
+    protected void run(Casaba casaba) {
+      Schedule schedule =
+          casaba
+              .admin()
+              .schedules()
+              .filter(each -> each.getName().equals(name))
+              .findFirst()
+              .orElseThrow(
+                  () ->
+                      new CommandFailure(
+                          Exit.NOT_FOUND, "there is no schedule " + Text.quote(name)));
+      if (json()) {
+        terminal().println(Json.of(schedule));
+        return;
+      }
+      Table.details(
+          terminal()::println,
+          "Name",
+          name,
+          "Ticks",
+          schedule.getExpression() + " in " + schedule.getZone(),
+          "Queue",
+          schedule.getJob().getQueue(),
+          "Task",
+          schedule.getJob().getTask(),
+          "Arguments",
+          Words.of(schedule.getJob().getArgs()),
+          "Next",
+          schedule.getPaused()
+              ? "paused"
+              : String.join(", ", schedule.getUpcomingTimesList().stream().map(Words::of).toList()),
+          "Last",
+          Words.of(schedule.getLastTime()),
+          "Last job",
+          schedule.getLastJobId(),
+          "Skipped",
+          schedule.getLastSkipReason());
+    }
+  }
+
+  @Command(name = "pause", description = "Has a schedule make no jobs until it is resumed.")
+  static final class Pause extends OnOne {
+    @Override
+    protected void run(Casaba casaba) {
+      report(casaba.admin().pauseSchedule(name), "Paused schedule " + name + ".");
+    }
+  }
+
+  @Command(name = "resume", description = "Undoes pause. The ticks in between are not made up for.")
+  static final class Resume extends OnOne {
+    @Override
+    protected void run(Casaba casaba) {
+      Schedule resumed = casaba.admin().resumeSchedule(name);
+      report(resumed, "Resumed schedule " + name + ". " + nextTick(resumed));
+    }
+  }
+
+  @Command(name = "run", description = "Enqueues a schedule's job now, and prints its id.")
+  static final class RunNow extends OnOne {
+    @Override
+    protected void run(Casaba casaba) {
+      String id = casaba.admin().runSchedule(name);
+      report(Json.object("id", id), id);
+    }
+  }
+
+  @Command(name = "delete", description = "Deletes a schedule. Its jobs stay.")
+  static final class Delete extends OnOne {
 
     @Override
     protected void run(Casaba casaba) {

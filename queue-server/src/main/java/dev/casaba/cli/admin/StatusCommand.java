@@ -49,7 +49,8 @@ public final class StatusCommand extends ClientCommand {
             "FAILED",
             "CANCELLED",
             "OLDEST",
-            "WORKERS"),
+            "WORKERS",
+            "DEMAND"),
         StatusCommand::row);
     List<WorkerStatus> workers =
         queues.stream().flatMap(status -> status.getWorkersList().stream()).toList();
@@ -105,7 +106,8 @@ public final class StatusCommand extends ClientCommand {
         counts.getFailed(),
         counts.getCancelled(),
         oldest,
-        status.getWorkerCount());
+        status.getWorkerCount(),
+        status.getDemand());
   }
 
   private static List<?> row(WorkerStatus worker, WorkerJob job) {

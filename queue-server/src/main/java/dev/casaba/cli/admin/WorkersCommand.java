@@ -2,16 +2,20 @@ package dev.casaba.cli.admin;
 
 import dev.casaba.cli.common.ClientCommand;
 import dev.casaba.cli.common.CommandFailure;
+import dev.casaba.cli.common.Exit;
 import dev.casaba.cli.text.Json;
 import dev.casaba.cli.text.Words;
-import dev.casaba.client.Admin;
 import dev.casaba.client.Casaba;
+import dev.casaba.client.SelectedWorkers;
+import dev.casaba.model.Durations;
 import dev.casaba.model.Text;
+import dev.casaba.v1.WorkerSelection;
 import dev.casaba.v1.WorkerStatus;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
-import java.util.function.Function;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -21,11 +25,12 @@ import picocli.CommandLine.Parameters;
 /** {@code casaba workers}. */
 @Command(
     name = "workers",
-    description = "Lists, resizes and reinitializes workers.",
+    description = "Lists, resizes, reinitializes and drains workers.",
     subcommands = {
       WorkersCommand.ListAll.class,
       WorkersCommand.Resize.class,
-      WorkersCommand.Reinit.class
+      WorkersCommand.Reinit.class,
+      WorkersCommand.Drain.class
     })
 public final class WorkersCommand {
   static final List<String> HEADINGS =
@@ -36,7 +41,7 @@ public final class WorkersCommand {
         worker.getServerId().isEmpty()
             ? "disconnected"
             : worker.getInitError().isEmpty()
-                ? ""
+                ? (worker.getDraining() ? "draining" : "")
                 : "init failed: " + Words.brief(worker.getInitError());
     return List.of(
         worker.getId(),
@@ -64,22 +69,37 @@ public final class WorkersCommand {
     }
   }
 
-  /** A request to all workers of a queue, or to one. */
+  /** A request to the workers that have a queue, an id, a name or a host. */
   abstract static class Request extends ClientCommand {
     @Option(names = "--worker", paramLabel = "ID", description = "In place of a queue: one worker.")
     private @Nullable String worker;
 
-    final void ask(
-        List<String> queues, Function<String, Integer> all, Consumer<String> one, String what) {
-      if (queues.size() != (worker == null ? 1 : 0)) {
-        throw CommandFailure.usage("give either a QUEUE or --worker ID");
+    @Option(
+        names = "--name",
+        paramLabel = "NAME",
+        description = "In place of a queue: the workers of this name.")
+    private @Nullable String name;
+
+    @Option(
+        names = "--host",
+        paramLabel = "HOST",
+        description = "In place of a queue: the workers on this host.")
+    private @Nullable String host;
+
+    final SelectedWorkers select(Casaba casaba, @Nullable String queue) {
+      if (Stream.of(queue, worker, name, host).filter(Objects::nonNull).count() != 1) {
+        throw CommandFailure.usage(
+            "give either a QUEUE or --worker ID, --name NAME or --host HOST");
       }
-      int asked = 1;
-      if (worker == null) {
-        asked = all.apply(queues.get(0));
-      } else {
-        one.accept(worker);
-      }
+      var workers = WorkerSelection.newBuilder();
+      Optional.ofNullable(queue).ifPresent(workers::setQueue);
+      Optional.ofNullable(worker).ifPresent(workers::setWorkerId);
+      Optional.ofNullable(name).ifPresent(workers::setName);
+      Optional.ofNullable(host).ifPresent(workers::setHost);
+      return casaba.admin().selectWorkers(workers.build());
+    }
+
+    final void reportAsked(int asked, String what) {
       report(
           Json.object("workers", asked),
           "Asked " + Words.count(asked, "worker") + " to " + what + ".");
@@ -102,11 +122,8 @@ public final class WorkersCommand {
         throw CommandFailure.usage("expected a number of slots last, got " + Text.quote(last));
       }
       int slots = Integer.parseInt(last);
-      Admin admin = casaba.admin();
-      ask(
-          operands.subList(0, operands.size() - 1),
-          queue -> admin.resizeWorkers(queue, slots),
-          id -> admin.resizeWorker(id, slots),
+      reportAsked(
+          select(casaba, operands.size() == 2 ? operands.get(0) : null).resize(slots),
           "have " + Words.count(slots, "slot"));
     }
   }
@@ -118,12 +135,47 @@ public final class WorkersCommand {
 
     @Override
     protected void run(Casaba casaba) {
-      Admin admin = casaba.admin();
-      ask(
-          Stream.ofNullable(queue).toList(),
-          admin::reinitializeWorkers,
-          admin::reinitializeWorker,
-          "run init again");
+      reportAsked(select(casaba, queue).reinitialize(), "run init again");
+    }
+  }
+
+  @Command(
+      name = "drain",
+      description =
+          "Gives workers no more jobs, and waits for their running ones. resize undoes it.")
+  static final class Drain extends Request {
+    @Parameters(arity = "0..1", paramLabel = "QUEUE", description = "The queue.")
+    private @Nullable String queue;
+
+    @Option(
+        names = "--timeout",
+        paramLabel = "DURATION",
+        description = "How long to wait. Default 5m.")
+    private Duration timeout = Duration.ofMinutes(5);
+
+    @Override
+    protected void run(Casaba casaba) {
+      SelectedWorkers.Drain drain = select(casaba, queue).drain(timeout);
+      if (json() || drain.busy().isEmpty()) {
+        report(
+            Json.object("workers", drain.workers(), "busy", drain.busy()),
+            "Drained " + Words.count(drain.workers(), "worker") + ".");
+      }
+      if (!drain.busy().isEmpty()) {
+        WorkerStatus first = drain.busy().get(0);
+        throw new CommandFailure(
+            Exit.PENDING,
+            drain.busy().size()
+                + " of "
+                + Words.count(drain.workers(), "worker")
+                + " did not empty in "
+                + Durations.format(timeout)
+                + "; the one on "
+                + Text.quote(first.getHost())
+                + (first.getDraining()
+                    ? " has " + Words.count(first.getBusy(), "busy slot")
+                    : " was resized meanwhile"));
+      }
     }
   }
 }

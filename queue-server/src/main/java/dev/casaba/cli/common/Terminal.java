@@ -3,10 +3,12 @@ package dev.casaba.cli.common;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.casaba.cli.text.SafeText;
+import java.io.BufferedReader;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InputStreamReader;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
@@ -25,13 +27,14 @@ public final class Terminal {
   private final OutputStream out;
   private final OutputStream err;
   private final Map<String, String> environment;
+  private final boolean inIsScreen;
   private final boolean outIsScreen;
   private final boolean errIsScreen;
 
   /** Streams that are not a screen. */
   public Terminal(
       InputStream in, OutputStream out, OutputStream err, Map<String, String> environment) {
-    this(in, out, err, environment, false, false);
+    this(in, out, err, environment, false, false, false);
   }
 
   public Terminal(
@@ -39,12 +42,14 @@ public final class Terminal {
       OutputStream out,
       OutputStream err,
       Map<String, String> environment,
+      boolean inIsScreen,
       boolean outIsScreen,
       boolean errIsScreen) {
     this.in = in;
     this.out = out;
     this.err = err;
     this.environment = environment;
+    this.inIsScreen = inIsScreen;
     this.outIsScreen = outIsScreen;
     this.errIsScreen = errIsScreen;
   }
@@ -56,6 +61,7 @@ public final class Terminal {
         new FileOutputStream(FileDescriptor.out),
         new FileOutputStream(FileDescriptor.err),
         System.getenv(),
+        isScreen(0),
         isScreen(1),
         isScreen(2));
   }
@@ -80,6 +86,22 @@ public final class Terminal {
 
   public boolean errIsScreen() {
     return errIsScreen;
+  }
+
+  /** Whether a person can see a question, and answer it. */
+  public boolean canAsk() {
+    return inIsScreen && errIsScreen;
+  }
+
+  /** Asks on standard error. Anything but yes is no. */
+  public boolean confirm(String question) {
+    errWriter().append(SafeText.line(question)).append(" [y/N] ").flush();
+    try {
+      String answer = new BufferedReader(new InputStreamReader(in, UTF_8)).readLine();
+      return answer != null && answer.strip().matches("(?i)y|yes");
+    } catch (IOException e) {
+      return false;
+    }
   }
 
   /** Prints a line as it is. Users' text in it must have been through {@link SafeText}. */

@@ -37,6 +37,11 @@ final class ScheduleSection {
                   (to, entry) ->
                       to.getJobBuilder().setTimeout(ProtoTimes.toProto(entry.value().duration()))),
               key(
+                  "expire-after",
+                  (to, entry) ->
+                      to.getJobBuilder()
+                          .setExpireAfter(ProtoTimes.toProto(entry.value().duration()))),
+              key(
                   "stateless",
                   (to, entry) -> to.getJobBuilder().setStateless(entry.value().isTrue())),
               key("key", (to, entry) -> to.getJobBuilder().setKey(entry.text())),

@@ -33,6 +33,10 @@ public enum Setting {
       "NAME,...",
       "Further host names under which the dashboard may be reached.",
       (to, value) -> to.server.webHosts(value.words())),
+  WEB_PATH(
+      "PATH",
+      "The path under which a proxy serves the dashboard, such as /casaba.",
+      (to, value) -> to.server.webPath(value.text())),
   TLS_CERT(
       "FILE",
       "The certificate chain, in PEM, for gRPC and the dashboard.",

@@ -41,6 +41,9 @@ public final class FilterFlags {
   @Option(names = "--group", paramLabel = "ID", description = "In this group or workflow.")
   private @Nullable String group;
 
+  @Option(names = "--error", paramLabel = "ID", description = "In this group of `casaba errors`.")
+  private @Nullable String error;
+
   @Option(
       names = "--since",
       paramLabel = "TIME",
@@ -80,6 +83,7 @@ public final class FilterFlags {
             .setName(given("--name", name))
             .setKey(given("--key", key))
             .setGroupId(given("--group", group))
+            .setErrorGroupId(given("--error", error))
             .setWhere(given("--where", where));
     tags.forEach(tag -> filter.addTags(given("--tag", tag)));
     states.stream()

@@ -28,6 +28,18 @@ public final class JobFlags {
   private @Nullable Instant at;
 
   @Option(
+      names = "--expire-after",
+      paramLabel = "DURATION",
+      description = "Cancels it unless it has started this long after the enqueue.")
+  private @Nullable Duration expireAfter;
+
+  @Option(
+      names = "--expire-at",
+      paramLabel = "TIME",
+      description = "Cancels it unless it has started by then.")
+  private @Nullable Instant expireAt;
+
+  @Option(
       names = "--priority",
       paramLabel = "N",
       description = "0 to 9, and 0 runs first. Default 5.")
@@ -91,10 +103,15 @@ public final class JobFlags {
     if (delay != null && at != null) {
       throw CommandFailure.usage("give --delay or --at, not both");
     }
+    if (expireAfter != null && expireAt != null) {
+      throw CommandFailure.usage("give --expire-after or --expire-at, not both");
+    }
     JobOptions options =
         JobOptions.none().tags(tags.toArray(String[]::new)).afterJobs(after.toArray(String[]::new));
     options = delay == null ? options : options.delay(delay);
     options = at == null ? options : options.dueTime(at);
+    options = expireAfter == null ? options : options.expireAfter(expireAfter);
+    options = expireAt == null ? options : options.expireTime(expireAt);
     options = priority == null ? options : options.priority(priority);
     options = attempts == null ? options : options.maxAttempts(attempts);
     options = runTimeout == null ? options : options.timeout(runTimeout);

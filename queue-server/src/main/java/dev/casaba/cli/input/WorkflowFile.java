@@ -36,6 +36,8 @@ public record WorkflowFile(String title, List<Step> steps, @Nullable Step callba
           "priority",
           "delay",
           "at",
+          "expire_after",
+          "expire_at",
           "attempts",
           "run_timeout",
           "name",
@@ -96,6 +98,9 @@ public record WorkflowFile(String title, List<Step> steps, @Nullable Step callba
     if (job.text("delay").isPresent() && job.text("at").isPresent()) {
       throw job.problem("has both \"delay\" and \"at\"");
     }
+    if (job.text("expire_after").isPresent() && job.text("expire_at").isPresent()) {
+      throw job.problem("has both \"expire_after\" and \"expire_at\"");
+    }
     JobOptions options =
         JobOptions.none()
             .after(job.texts("after"))
@@ -107,6 +112,9 @@ public record WorkflowFile(String title, List<Step> steps, @Nullable Step callba
     options = job.integer("priority").map(options::priority).orElse(options);
     options = job.text("delay").map(Durations::parse).map(options::delay).orElse(options);
     options = job.text("at").map(Converters::time).map(options::dueTime).orElse(options);
+    options =
+        job.text("expire_after").map(Durations::parse).map(options::expireAfter).orElse(options);
+    options = job.text("expire_at").map(Converters::time).map(options::expireTime).orElse(options);
     options = job.text("run_timeout").map(Durations::parse).map(options::timeout).orElse(options);
     options =
         job.json("attempts")

@@ -11,15 +11,20 @@ import dev.casaba.client.Admin;
 import dev.casaba.client.Casaba;
 import dev.casaba.client.CasabaException;
 import dev.casaba.client.Selection;
+import dev.casaba.model.Text;
 import dev.casaba.v1.BulkResult;
 import dev.casaba.v1.JobFilter;
+import io.grpc.Status;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** A verb that acts on one job by its id, or on all that match a filter. */
 abstract class BulkCommand extends ClientCommand {
+  @Spec private CommandSpec spec;
   @Mixin private FilterFlags flags;
 
   @Option(names = "--all", description = "Every job of every queue, when there is no filter.")
@@ -31,6 +36,11 @@ abstract class BulkCommand extends ClientCommand {
       description = "Makes it safe to run the same command again within 10 minutes.")
   private @Nullable String requestId;
 
+  @Option(
+      names = "--dry-run",
+      description = "Counts the jobs that a filter would change, and changes none.")
+  private boolean dryRun;
+
   abstract @Nullable String id();
 
   abstract void one(Admin admin, String id);
@@ -41,6 +51,9 @@ abstract class BulkCommand extends ClientCommand {
   String target() {
     return "";
   }
+
+  /** Throws if the person at the terminal does not want what the verb is about to do. */
+  void confirm(BulkResult preview) {}
 
   /** As in "Cancelled". */
   abstract String done();
@@ -56,31 +69,60 @@ abstract class BulkCommand extends ClientCommand {
     }
     checkQueue(casaba, target());
     if (id == null) {
-      BulkResult result = withProgress(filtered ? admin.select(filter) : admin.selectAll());
-      report(
-          Json.object(
-              "changed",
-              result.getChanged(),
-              "skipped",
-              result.getSkipped(),
-              "skip_reason",
-              result.getSkipReason()),
-          summary(result));
+      Selection jobs = filtered ? admin.select(filter) : admin.selectAll();
+      print(dryRun ? preview(jobs) : withProgress(jobs));
     } else if (filtered || all) {
       throw CommandFailure.usage("give a job's ID or a filter, not both");
+    } else if (dryRun) {
+      throw CommandFailure.usage(
+          "--dry-run counts the jobs of a filter; `casaba show` prints one job");
     } else {
       one(admin, id);
     }
   }
 
+  private BulkResult preview(Selection jobs) {
+    try (var bar = new ProgressBar(terminal().errWriter(), terminal().errIsScreen())) {
+      return many(
+          jobs.dryRun()
+              .onProgress(sum -> bar.show("Counting: " + Words.count(sum.getChanged(), "job"))));
+    }
+  }
+
+  /**
+   * Only a terminal pays for counting first. Returns how many jobs match, or 0 if that is not
+   * known.
+   */
+  private long countAndConfirm(Selection jobs) {
+    if (!terminal().errIsScreen()) {
+      return 0;
+    }
+    try {
+      BulkResult preview = preview(jobs);
+      confirm(preview);
+      return preview.getChanged() + preview.getSkipped();
+    } catch (CasabaException e) {
+      // A server of 0.1 has no preview.
+      if (Status.fromThrowable(e).getCode() == Status.Code.UNIMPLEMENTED) {
+        return 0;
+      }
+      throw e;
+    }
+  }
+
   private BulkResult withProgress(Selection jobs) {
+    long total = countAndConfirm(jobs);
     var changed = new AtomicLong();
     try (var bar = new ProgressBar(terminal().errWriter(), terminal().errIsScreen())) {
       return many(
           jobs.onProgress(
               sum -> {
                 changed.set(sum.getChanged());
-                bar.show(summary(sum));
+                if (total == 0) {
+                  bar.show(summary(sum));
+                } else {
+                  bar.show((double) (sum.getChanged() + sum.getSkipped()) / total, summary(sum));
+                }
               }));
     } catch (CasabaException e) {
       throw changed.get() == 0
@@ -96,12 +138,49 @@ abstract class BulkCommand extends ClientCommand {
     }
   }
 
+  /** Scripts may read the summary, so what a real run adds to it goes to standard error. */
+  private void print(BulkResult result) {
+    report(
+        Json.object(
+            "changed",
+            result.getChanged(),
+            "skipped",
+            result.getSkipped(),
+            "skip_reason",
+            result.getSkipReason(),
+            "changed_by_state",
+            result.getChangedByState(),
+            "queues_without_workers",
+            result.getQueuesWithoutWorkersList(),
+            "dry_run",
+            dryRun),
+        summary(result));
+    String states = Words.of(result.getChangedByState());
+    if (!json() && !states.isEmpty()) {
+      if (dryRun) {
+        terminal().say("They are: " + states + ".");
+      } else {
+        terminal().note("They were: " + states + ".");
+      }
+    }
+    result
+        .getQueuesWithoutWorkersList()
+        .forEach(
+            queue ->
+                terminal()
+                    .note("Warning: no worker is connected to queue " + Text.quote(queue) + "."));
+  }
+
   private String summary(BulkResult result) {
-    String changed = done() + " " + Words.count(result.getChanged(), "job") + ".";
+    String changed =
+        (dryRun ? "Would " + spec.name() : done())
+            + " "
+            + Words.count(result.getChanged(), "job")
+            + ".";
     return result.getSkipped() == 0
         ? changed
         : changed
-            + " Skipped "
+            + (dryRun ? " Would skip " : " Skipped ")
             + result.getSkipped()
             + ", the first because: "
             + result.getSkipReason();

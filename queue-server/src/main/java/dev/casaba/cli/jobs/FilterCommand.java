@@ -7,6 +7,7 @@ import dev.casaba.cli.text.Words;
 import dev.casaba.client.Casaba;
 import dev.casaba.v1.FilterJobsRequest;
 import dev.casaba.v1.Job;
+import dev.casaba.v1.JobState;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -45,7 +46,8 @@ public final class FilterCommand extends ClientCommand {
             .setReverse(reverse)
             .setPageSize((int) Math.min(limit, LARGEST_PAGE));
     List<String> headings =
-        new ArrayList<>(List.of("ID", "QUEUE", "TASK", "STATE", "ATTEMPTS", "ENQUEUED", "NOTE"));
+        new ArrayList<>(
+            List.of("ID", "QUEUE", "TASK", "STATE", "ATTEMPTS", "ENQUEUED", "RAN", "NOTE"));
     if (payloads) {
       headings.addAll(List.of("ARGUMENTS", "RESULT"));
     }
@@ -68,6 +70,9 @@ public final class FilterCommand extends ClientCommand {
                 Words.of(job.getState()),
                 job.getAttempts(),
                 Words.of(job.getEnqueueTime()),
+                job.getRunHistoryCount() == 0
+                    ? ""
+                    : Words.took(job.getRunHistory(job.getRunHistoryCount() - 1)),
                 note(job)));
     if (payloads) {
       row.add(Words.brief(Words.of(job.getArgs())));
@@ -78,7 +83,7 @@ public final class FilterCommand extends ClientCommand {
 
   /** The one thing most worth knowing about a job in its state. */
   static String note(Job job) {
-    if (job.hasWait()) {
+    if (job.hasWait() && job.getState() != JobState.JOB_STATE_RETRYING) {
       return Words.brief(Words.of(job.getWait()));
     }
     return switch (job.getState()) {

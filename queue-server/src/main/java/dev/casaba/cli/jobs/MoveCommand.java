@@ -35,7 +35,7 @@ public final class MoveCommand extends RerunCommand {
   @Override
   void one(Admin admin, String id) {
     Job job = revive ? admin.moveRevivingDependants(id, target()) : admin.move(id, target());
-    report(
+    reportRerun(
         job,
         "Moved job "
             + id

@@ -23,7 +23,7 @@ public final class RetryCommand extends RerunCommand {
   @Override
   void one(Admin admin, String id) {
     Job job = revive ? admin.retryRevivingDependants(id) : admin.retry(id);
-    report(job, "Job " + id + " is " + Words.of(job.getState()) + ".");
+    reportRerun(job, "Job " + id + " is " + Words.of(job.getState()) + ".");
   }
 
   @Override

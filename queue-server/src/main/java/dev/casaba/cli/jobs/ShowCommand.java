@@ -9,6 +9,8 @@ import dev.casaba.client.Casaba;
 import dev.casaba.v1.Job;
 import dev.casaba.v1.JobError;
 import dev.casaba.v1.JobState;
+import dev.casaba.v1.Run;
+import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -30,6 +32,8 @@ public final class ShowCommand extends ClientCommand {
         job.getId(),
         "Queue",
         job.getQueue(),
+        "Dead letter of",
+        job.getOriginQueue(),
         "Task",
         job.getTask(),
         "State",
@@ -65,6 +69,8 @@ public final class ShowCommand extends ClientCommand {
         Words.of(job.getEnqueueTime()),
         "Due",
         Words.of(job.getDueTime()),
+        "Expires",
+        Words.of(job.getExpireTime()),
         "Started",
         Words.of(job.getStartTime()),
         "Finished",
@@ -73,6 +79,10 @@ public final class ShowCommand extends ClientCommand {
         job.getWorkerId(),
         "Progress",
         Words.of(job.getProgress()),
+        "Log",
+        job.getHasLog() ? "casaba logs " + job.getId() : "",
+        "Error group",
+        job.getErrorGroupId(),
         "Group",
         job.getGroupId(),
         "Callback of",
@@ -83,7 +93,26 @@ public final class ShowCommand extends ClientCommand {
         Words.of(job.getArgs()),
         "Result",
         job.getState() == JobState.JOB_STATE_SUCCEEDED ? Words.of(job.getResult()) : "");
+    if (job.getRunHistoryCount() > 0) {
+      terminal().println("");
+      list(
+          job.getRunHistoryList().stream(),
+          List.of("RUN", "STATUS", "STARTED", "TOOK", "QUEUE", "HOST", "NAME", "WORKER"),
+          ShowCommand::row);
+    }
     job.getErrorsList().forEach(this::print);
+  }
+
+  private static List<?> row(Run run) {
+    return List.of(
+        run.getNumber(),
+        Words.of(run.getStatus()),
+        Words.of(run.getStartTime()),
+        Words.took(run),
+        run.getQueue(),
+        run.getHost(),
+        run.getWorkerName(),
+        run.getWorkerId());
   }
 
   private void print(JobError error) {

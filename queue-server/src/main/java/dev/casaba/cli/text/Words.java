@@ -4,10 +4,15 @@ import com.google.protobuf.Timestamp;
 import dev.casaba.client.ProtoTimes;
 import dev.casaba.model.Durations;
 import dev.casaba.model.Text;
+import dev.casaba.v1.JobCounts;
 import dev.casaba.v1.Payload;
 import dev.casaba.v1.Progress;
 import dev.casaba.v1.Queue;
+import dev.casaba.v1.Run;
 import dev.casaba.v1.Wait;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.time.Duration;
 import java.time.temporal.ChronoUnit;
 import java.util.Locale;
 import java.util.Map;
@@ -64,6 +69,32 @@ public final class Words {
   public static String of(Map<String, String> entries) {
     return new TreeMap<>(entries)
         .entrySet().stream().map(Object::toString).collect(Collectors.joining(", "));
+  }
+
+  /** Such as "3 ready, 1 failed". */
+  public static String of(JobCounts counts) {
+    return counts.getAllFields().entrySet().stream()
+        .map(state -> state.getValue() + " " + state.getKey().getName())
+        .collect(Collectors.joining(", "));
+  }
+
+  /** To a precision that suits its length, such as 0.25ms, 1.3s or 2m5s. */
+  public static String roughly(Duration span) {
+    if (span.toMinutes() > 0) {
+      return Durations.format(span.truncatedTo(ChronoUnit.SECONDS));
+    }
+    BigDecimal millis = BigDecimal.valueOf(span.toNanos(), 6).round(new MathContext(2));
+    boolean isShort = millis.intValue() < 1_000;
+    return (isShort ? millis : millis.movePointLeft(3)).stripTrailingZeros().toPlainString()
+        + (isShort ? "ms" : "s");
+  }
+
+  /** Nothing while it runs. */
+  public static String took(Run run) {
+    Duration took =
+        Duration.between(
+            ProtoTimes.fromProto(run.getStartTime()), ProtoTimes.fromProto(run.getEndTime()));
+    return !run.hasEndTime() || took.isNegative() ? "" : roughly(took);
   }
 
   public static String state(Queue queue) {

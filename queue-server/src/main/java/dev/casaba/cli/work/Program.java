@@ -72,7 +72,9 @@ final class Program {
     pipes.execute(() -> feed(process, job.args()));
     var tail = new StringBuffer();
     ByteString.Output read = ByteString.newOutput();
-    var errors = CompletableFuture.runAsync(() -> relayErrors(process, tail), pipes);
+    var errors =
+        CompletableFuture.runAsync(
+            () -> relayErrors(process, tail, new LineSplitter(job::log)), pipes);
     var reading = CompletableFuture.runAsync(() -> readOutput(process, read), pipes);
     CompletableFuture.anyOf(reading, process.onExit()).get();
     awaitEnd(reading, process);
@@ -83,6 +85,8 @@ final class Program {
     }
     int status = process.waitFor();
     if (status == 0) {
+      // Its last lines belong in the log, which ends with the result.
+      var unused = endsInASecond(errors);
       return output;
     }
     // A supervisor may signal the program as well as this worker, and that is not the job's fault.
@@ -162,8 +166,8 @@ final class Program {
     }
   }
 
-  /** Copies the program's errors to ours, and keeps the last of them. */
-  private static void relayErrors(Process process, StringBuffer tail) {
+  /** Copies the program's errors to ours and to the job's log, and keeps the last of them. */
+  private static void relayErrors(Process process, StringBuffer tail, LineSplitter log) {
     BufferedReader stderr = process.errorReader(UTF_8);
     char[] buffer = new char[ERROR_TAIL_CHARS];
     try {
@@ -172,7 +176,9 @@ final class Program {
         System.err.print(
             String.join("\n", Stream.of(text.split("\n", -1)).map(Text::escape).toList()));
         tail.append(text).delete(0, Math.max(0, tail.length() - ERROR_TAIL_CHARS));
+        log.add(text);
       }
+      log.end();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

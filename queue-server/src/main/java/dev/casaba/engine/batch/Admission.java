@@ -1,15 +1,18 @@
 package dev.casaba.engine.batch;
 
+import dev.casaba.model.Expiry;
 import dev.casaba.model.Ids;
 import dev.casaba.model.Job;
 import dev.casaba.model.JobError;
 import dev.casaba.model.Lifecycle;
 import dev.casaba.model.Limits;
+import dev.casaba.model.Moment;
 import dev.casaba.model.NewJob;
 import dev.casaba.model.Queue;
 import dev.casaba.model.QueueSettings;
 import dev.casaba.model.Refusal;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 
 /** Lets one new job into its queue, whether it comes by RPC, from a schedule or through SQL. */
 public final class Admission {
@@ -36,6 +39,7 @@ public final class Admission {
       throw Refusal.Reason.LIMIT_EXCEEDED.refusal(
           "due_time is %s, past the limit of 100 years ahead", due);
     }
+    checkExpiry(wanted);
     String name = wanted.name();
     long rival = name == null ? Ids.NONE : batch.names().rival(queue.name(), name, wanted.unique());
     if (name != null && rival != Ids.NONE) {
@@ -71,6 +75,7 @@ public final class Admission {
 
   void admitCallback(long id, NewJob wanted, long group) {
     Queue queue = batch.queues().useOpen(wanted.queue());
+    checkExpiry(wanted);
     batch.queues().requireRoom(queue);
     batch.put(
         Lifecycle.awaitGroup(
@@ -79,6 +84,21 @@ public final class Admission {
             false,
             queue.settings(),
             batch.moment()));
+  }
+
+  /** An expiry that has just passed is no mistake, as the request may have been on its way. */
+  private void checkExpiry(NewJob wanted) {
+    Expiry expiry = wanted.expiryFrom(batch.now());
+    if (expiry != null) {
+      batch.requireNoOlderServer("an expiry");
+      Instant due = wanted.due(batch.now());
+      Instant end = expiry.end(Moment.at(batch.now()));
+      if (due.isAfter(batch.now()) && !end.isAfter(due)) {
+        throw Refusal.Reason.INVALID.refusal(
+            "the job would expire at %s, and is not due until %s",
+            end.truncatedTo(ChronoUnit.SECONDS), due.truncatedTo(ChronoUnit.SECONDS));
+      }
+    }
   }
 
   private void resolveConflict(NewJob wanted, String name, long rival, Queue queue) {

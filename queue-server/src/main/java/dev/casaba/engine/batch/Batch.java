@@ -47,6 +47,8 @@ public final class Batch {
   private final Dependencies dependencies = new Dependencies(this);
   private final Cascades cascades = new Cascades(this);
   private final Groups groups = new Groups(this);
+  private final ErrorLedger errors = new ErrorLedger(this);
+  private final LogLedger logs = new LogLedger(this);
 
   private final List<Transition> transitions = new ArrayList<>();
   private final Set<String> stirredQueues = new LinkedHashSet<>();
@@ -54,6 +56,7 @@ public final class Batch {
   private int followed;
   private boolean following;
   private int changes;
+  private boolean allServersAreNew;
   private Moment moment;
   private @Nullable Instant wake;
 
@@ -125,6 +128,8 @@ public final class Batch {
     dependencies.follow(change);
     cascades.follow(change);
     groups.follow(change);
+    errors.follow(change);
+    logs.follow(change);
     if (change.enters(JobState.READY)) {
       stirredQueues.add(job.queue());
     }
@@ -137,7 +142,7 @@ public final class Batch {
     if (after != null) {
       wakeBy(after.times().wake());
       if (after.state().isWaiting()
-          && after.times().wake() == null
+          && after.heldUntil() == null
           && after.notes().waitingOn() == 0) {
         passed(after.times().due());
       }
@@ -166,6 +171,8 @@ public final class Batch {
     dependencies.flush();
     cascades.flush();
     groups.flush();
+    errors.flush();
+    logs.flush();
     requests.flush();
     counts.flush(ids.maker());
     queues.flush();
@@ -181,6 +188,14 @@ public final class Batch {
         throw new Rerun("a lock is taken");
       }
       held.put(name, mode);
+    }
+  }
+
+  /** Refuses a feature that a running server of an older format would not understand. */
+  public void requireNoOlderServer(String feature) {
+    if (!allServersAreNew) {
+      tables().servers().requireNoneOlder(feature, now());
+      allServersAreNew = true;
     }
   }
 
@@ -325,5 +340,13 @@ public final class Batch {
 
   public Groups groups() {
     return groups;
+  }
+
+  public ErrorLedger errors() {
+    return errors;
+  }
+
+  public LogLedger logs() {
+    return logs;
   }
 }

@@ -88,6 +88,17 @@ public final class Verbs {
             Lifecycle.move(job, waitingOn(job), countedAfter(job), to, batch.moment()), revival);
   }
 
+  /** Moves a dead letter back to the queue in which it failed. */
+  public void redrive(Caller caller, Job job, Cascade.@Nullable Revival revival) {
+    String origin = job.notes().origin();
+    if (origin == null) {
+      throw Reason.NOT_A_DEAD_LETTER.refusal(
+          "%s is not a dead letter that remembers its queue; retry or move it", job);
+    }
+    caller.requireAccess(origin);
+    move(job, origin, revival);
+  }
+
   /** The queue, which must be able to take the job. */
   Queue destination(Job job, String queue) {
     Queue to = batch.queues().useOpen(queue);
@@ -200,7 +211,9 @@ public final class Verbs {
    * @param mayStillAnswer whether a running job's result could be on its way
    */
   public void wake(Job job, Predicate<Job> mayStillAnswer) {
-    if (job.state().isWaiting()) {
+    if (job.state().isWaiting() && job.hasExpired(batch.moment())) {
+      batch.put(Lifecycle.expire(job, now));
+    } else if (job.state().isWaiting()) {
       batch.put(Lifecycle.place(job, batch.queues().settings(job.queue()), batch.moment()));
     } else if (job.isFinished()) {
       Instant over = batch.moment().surelyOver(Lifecycle.STATELESS_AFTERLIFE);

@@ -6,8 +6,10 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import com.github.benmanes.caffeine.cache.LoadingCache;
+import dev.casaba.model.ErrorGroup;
 import dev.casaba.model.Ids;
 import dev.casaba.model.Job;
+import dev.casaba.model.JobError;
 import dev.casaba.model.Limits;
 import dev.casaba.model.Refusal;
 import dev.casaba.model.Refusal.Reason;
@@ -80,10 +82,13 @@ public final class CelFilters {
             variable(
                 "job.name", SimpleType.STRING, job -> requireNonNullElse(job.options().name(), "")),
             variable("job.key", SimpleType.STRING, job -> requireNonNullElse(job.spec().key(), "")),
+            ofError("job.error", JobError::message),
+            ofError("job.error_type", ErrorGroup::typeOf),
+            ofError("job.error_detail", JobError::detail),
             variable(
-                "job.error",
+                "job.origin_queue",
                 SimpleType.STRING,
-                job -> job.lastError() == null ? "" : job.lastError().message()),
+                job -> requireNonNullElse(job.notes().origin(), "")),
             variable("job.priority", SimpleType.INT, job -> (long) job.spec().priority()),
             variable("job.attempts", SimpleType.INT, job -> (long) job.attempts()),
             variable("job.runs", SimpleType.INT, job -> (long) job.runs()),
@@ -103,6 +108,14 @@ public final class CelFilters {
     private static Map.Entry<String, Variable> variable(
         String name, CelType type, Function<Job, @Nullable Object> value) {
       return Map.entry(name, new Variable(type, value));
+    }
+
+    private static Map.Entry<String, Variable> ofError(
+        String name, Function<JobError, String> part) {
+      return variable(
+          name,
+          SimpleType.STRING,
+          job -> job.lastError() == null ? "" : part.apply(job.lastError()));
     }
 
     private static Cel environment() {

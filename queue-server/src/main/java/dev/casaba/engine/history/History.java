@@ -42,6 +42,21 @@ public final class History {
         });
   }
 
+  /** Of one queue or, with null, of all that the caller may use. */
+  public CompletableFuture<TaskStats> tasks(
+      Caller caller, @Nullable String queue, Duration period) {
+    if (queue != null) {
+      caller.requireAccess(queue);
+    }
+    return readers.read(
+        tables -> {
+          if (queue != null) {
+            tables.queues().require(queue);
+          }
+          return TaskStats.read(tables, caller, queue, period);
+        });
+  }
+
   private static Stream<Span> read(
       HistoryTable table, Caller caller, @Nullable String queue, Instant start, Duration span) {
     List<String> prefixes = caller.queuePrefixes();

@@ -35,6 +35,7 @@ public final class Recorder implements Stage {
 
   private final CommitLoop loop;
   private final long server;
+  private final TaskRecorder tasks;
   private final Map<String, Row> thisMinute = new HashMap<>();
   private final Set<Row> unwritten = new HashSet<>();
   private Instant minute = Instant.EPOCH;
@@ -44,6 +45,7 @@ public final class Recorder implements Stage {
   public Recorder(CommitLoop loop, long server) {
     this.loop = loop;
     this.server = server;
+    this.tasks = new TaskRecorder(server);
   }
 
   /** Stores what has been gathered, and prunes. An idle server commits nothing. */
@@ -57,6 +59,7 @@ public final class Recorder implements Stage {
     HistoryTable table = batch.writing().history();
     table.save(unwritten);
     table.deleteBefore(batch.now().minus(RETENTION), unwritten.size() + PRUNED_BEYOND_WRITTEN);
+    tasks.write(batch.tables().taskHistory(), batch.now());
     writtenIn = batch;
   }
 
@@ -64,6 +67,7 @@ public final class Recorder implements Stage {
   public void afterCommit(Batch batch) {
     if (batch == writtenIn) {
       unwritten.clear();
+      tasks.written();
     }
     writtenIn = null;
     Instant now = batch.now();
@@ -71,6 +75,7 @@ public final class Recorder implements Stage {
     if (now.truncatedTo(ChronoUnit.MINUTES).isAfter(minute)) {
       minute = now.truncatedTo(ChronoUnit.MINUTES);
       thisMinute.clear();
+      tasks.beginMinute(minute);
     }
     var byQueue = new HashMap<String, Activity>();
     for (Transition change : batch.transitions()) {
@@ -97,7 +102,7 @@ public final class Recorder implements Stage {
     unwritten.add(row);
   }
 
-  private static void count(Transition change, Job after, Instant now, Activity activity) {
+  private void count(Transition change, Job after, Instant now, Activity activity) {
     Job before = change.before();
     if (before == null) {
       activity.add(Measure.ENQUEUED, 1);
@@ -110,6 +115,7 @@ public final class Recorder implements Stage {
       activity.add(Measure.STARTS, 1);
       activity.add(Measure.WAIT_TIME, wait);
       activity.add(Measure.LONGEST_WAIT, wait);
+      tasks.of(after.queue(), after.spec().task()).started(wait);
     }
     Measure outcome = outcome(change, after);
     if (outcome == null) {
@@ -121,6 +127,7 @@ public final class Recorder implements Stage {
       activity.add(Measure.RUNS, 1);
       activity.add(Measure.RUN_TIME, run);
       activity.add(Measure.LONGEST_RUN, run);
+      tasks.of(before.queue(), before.spec().task()).ran(run, outcome != Measure.SUCCEEDED);
     }
   }
 

@@ -1,34 +1,31 @@
 package dev.casaba.engine.news;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.casaba.model.Caller;
-import dev.casaba.model.Group;
-import dev.casaba.model.Ids;
 import dev.casaba.model.Job;
 import dev.casaba.model.JobRef;
+import dev.casaba.model.JobRun;
 import dev.casaba.model.JobState;
 import dev.casaba.model.Payload;
 import dev.casaba.model.Refusal;
-import dev.casaba.model.Text;
+import dev.casaba.model.Session;
 import dev.casaba.model.Wait;
-import dev.casaba.store.JobIndexes;
+import dev.casaba.model.WorkerName;
 import dev.casaba.store.Tables;
-import java.time.temporal.ChronoUnit;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Reads jobs, and what explains them, beside the commit loop. */
 public final class JobReader {
-  private static final int BLOCKERS_NAMED = 10;
 
   private final Tables tables;
-  private final Map<List<String>, Wait> waitsByKey = new HashMap<>();
+  private final WaitReader waits;
+  private final Map<Long, Optional<WorkerName>> workers = new HashMap<>();
 
   public JobReader(Tables tables) {
     this.tables = tables;
+    this.waits = new WaitReader(tables);
   }
 
   /** Null if there is none in the caller's queues. It may be hidden. */
@@ -54,13 +51,17 @@ public final class JobReader {
 
   /** The job with its result, if it succeeded. A harvested job is found too. */
   public Outcome outcome(Caller caller, JobRef ref) {
+    return outcome(caller, ref, true);
+  }
+
+  Outcome outcome(Caller caller, JobRef ref, boolean explained) {
     while (true) {
       Job job = find(caller, ref);
       if (job == null) {
         return Outcome.notFound(ref);
       }
       if (job.state() != JobState.SUCCEEDED) {
-        return new Outcome(JobRef.of(job.id()), job, waitOf(job));
+        return new Outcome(JobRef.of(job.id()), job, explained ? waitOf(job) : null);
       }
       Payload result = tables.jobs().result(job);
       if (result != null) {
@@ -76,65 +77,26 @@ public final class JobReader {
         result && job.state() == JobState.SUCCEEDED ? tables.jobs().result(job) : null);
   }
 
-  /** Why the job is held back, if its state does not say. */
+  /** Why the job is not running; null if it is, or has finished. */
   public @Nullable Wait waitOf(Job job) {
-    if (job.state() != JobState.BLOCKED) {
-      return job.notes().unknownSince() == null
-          ? null
-          : new Wait(
-              Wait.Reason.UNKNOWN_TASK,
-              "no worker has known the task "
-                  + Text.quote(job.spec().task())
-                  + " since "
-                  + job.notes().unknownSince().truncatedTo(ChronoUnit.SECONDS),
-              List.of());
-    }
-    if (job.notes().waitingOn() == 0) {
-      return waitsByKey.computeIfAbsent(
-          List.of(job.queue(), requireNonNull(job.spec().key())),
-          line -> waitForKey(line.get(0), line.get(1)));
-    }
-    if (job.notes().callbackOf() != Ids.NONE) {
-      return waitForGroup(job.notes().callbackOf());
-    }
-    int count = job.notes().waitingOn();
-    return new Wait(
-        Wait.Reason.DEPENDENCIES,
-        "waits for " + count + (count == 1 ? " dependency" : " dependencies"),
-        tables.dependencies().unfinishedParentsOf(job.id(), BLOCKERS_NAMED));
+    return waits.of(job);
   }
 
-  private Wait waitForKey(String queue, String key) {
-    List<Job> holders =
-        tables
-            .jobs()
-            .find(
-                tables.jobIndexes().holders(queue, List.of(key)).stream()
-                    .map(JobIndexes.InLine::job)
-                    .limit(BLOCKERS_NAMED)
-                    .toList());
-    String message = "waits for the key " + Text.quote(key);
-    if (holders.size() == 1) {
-      Job holder = holders.get(0);
-      message +=
-          ", held by "
-              + holder
-              + (holder.blocksKey()
-                  ? ", which failed; retry, move or delete it"
-                  : " (" + holder.state().label() + ")");
+  /** The workers of its runs by their ids, as far as they are still known. */
+  public Map<Long, WorkerName> workersOf(Job job) {
+    var names = new HashMap<Long, WorkerName>();
+    for (JobRun run : job.runHistory()) {
+      workers
+          .computeIfAbsent(run.worker(), this::findWorker)
+          .ifPresent(name -> names.put(name.id(), name));
     }
-    return new Wait(Wait.Reason.KEY, message, holders.stream().map(Job::id).toList());
+    return names;
   }
 
-  private Wait waitForGroup(long id) {
-    Group group = tables.groups().find(id);
-    String standing =
-        group == null
-            ? ""
-            : ": "
-                + group.tally().unfinished()
-                + " unfinished"
-                + (group.sealed() ? "" : ", not sealed");
-    return new Wait(Wait.Reason.GROUP, "waits for group " + Ids.format(id) + standing, List.of());
+  /** In this order, as the end of a session moves its name from the one table to the other. */
+  private Optional<WorkerName> findWorker(long id) {
+    Session session = tables.sessions().find(id);
+    return Optional.ofNullable(
+        session != null ? session.workerName() : tables.pastWorkers().find(id));
   }
 }

@@ -142,7 +142,7 @@ public final class Waiters implements AutoCloseable {
 
     void look(boolean last) {
       Futures.then(
-          readers.read(tables -> new JobReader(tables).outcome(caller, JobRef.of(job))),
+          readers.read(tables -> new JobReader(tables).outcome(caller, JobRef.of(job), last)),
           outcome -> {
             if (last || !outcome.isPending()) {
               answer.complete(outcome);

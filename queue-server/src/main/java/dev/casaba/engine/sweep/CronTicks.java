@@ -51,17 +51,24 @@ public final class CronTicks implements TimedStep {
     if (tick == null) {
       return schedule.skipped("the tick was missed", now);
     }
-    Job last = schedule.plan().forbidOverlap() ? batch.jobs().find(schedule.lastJob()) : null;
-    if (last != null && !last.isFinished()) {
-      return schedule.skipped(last + " had not finished", now);
-    }
     try {
-      Admission.Admitted job = batch.admission().admit(batch.newId(), schedule.jobFor(tick));
-      return job.existing()
-          ? schedule.skipped("its name was held by job " + Ids.format(job.id()), now)
-          : schedule.fired(tick, job.id(), now);
+      return schedule.fired(tick, enqueue(batch, schedule, tick), now);
     } catch (Refusal refusal) {
       return schedule.skipped(refusal.getMessage(), now);
     }
+  }
+
+  /** Returns the id of the tick's job, or refuses with why it has none. */
+  public static long enqueue(Batch batch, Schedule schedule, Instant tick) {
+    Job last = schedule.plan().forbidOverlap() ? batch.jobs().find(schedule.lastJob()) : null;
+    if (last != null && !last.isFinished()) {
+      throw Refusal.Reason.SCHEDULE_OVERLAP.refusal(
+          "%s had not finished, and the schedule forbids an overlap", last);
+    }
+    Admission.Admitted job = batch.admission().admit(batch.newId(), schedule.jobFor(tick));
+    if (job.existing()) {
+      throw Refusal.Reason.NAME_TAKEN.refusal("its name was held by job %s", Ids.format(job.id()));
+    }
+    return job.id();
   }
 }

@@ -10,6 +10,7 @@ import dev.casaba.engine.loop.CommitLoop;
 import dev.casaba.engine.news.Relay;
 import dev.casaba.model.Counts;
 import dev.casaba.model.Group;
+import dev.casaba.model.Ids;
 import dev.casaba.model.Job;
 import dev.casaba.model.JobState;
 import dev.casaba.model.NameClaim;
@@ -42,6 +43,8 @@ public final class Pruner {
   /** Ids that have been reserved for longer are taken to be a dead server's. */
   private static final Duration RESERVED_FOR = Duration.ofMinutes(10);
 
+  private static final int PAST_WORKERS = 200_000;
+
   private static final List<JobState> FINAL =
       List.of(JobState.SUCCEEDED, JobState.FAILED, JobState.CANCELLED);
 
@@ -60,10 +63,12 @@ public final class Pruner {
     drain(batch -> batch.writing().groups().deleteFinishedBy(now.minus(Group.RETENTION), AT_ONCE));
     drain(Pruner::dropLapsedNames);
     clearReservations(now);
+    forgetWorkers();
     if (store.isShared()) {
       drain(
           batch ->
               batch.writing().news().deleteExpired(batch.moment().surelyOver(Relay.KEPT), AT_ONCE));
+      dropOrphanedLogs();
     }
   }
 
@@ -73,6 +78,26 @@ public final class Pruner {
     do {
       deleted = loop.run(deletion);
     } while (deleted == AT_ONCE);
+  }
+
+  private void forgetWorkers() {
+    Instant left = store.read(tables -> tables.pastWorkers().leftBeforeTheLast(PAST_WORKERS));
+    if (left != null) {
+      drain(batch -> batch.writing().pastWorkers().deleteLeftBy(left, AT_ONCE));
+    }
+  }
+
+  /** A server of the first format deletes a job without its log, which in time is the oldest. */
+  private void dropOrphanedLogs() {
+    Function<Tables, Long> orphan =
+        tables -> {
+          long job = tables.logs().firstJob();
+          return job == Ids.NONE || tables.jobs().find(job) != null ? Ids.NONE : job;
+        };
+    for (long job = store.read(orphan); job != Ids.NONE; job = store.read(orphan)) {
+      List<Long> gone = List.of(job);
+      loop.run(Command.of(batch -> batch.writing().logs().delete(gone)));
+    }
   }
 
   private void clearReservations(Instant now) {

@@ -97,6 +97,7 @@ final class Claim {
   private @Nullable Job lastInOrder;
   private boolean drained;
   private boolean isAtRunningLimit;
+  private boolean hasExpiredAny;
 
   Claim(Batch batch, Queue queue, Crew crew, Secrets secrets, BiConsumer<Job, Refusal> onDamaged) {
     this.onDamaged = onDamaged;
@@ -188,6 +189,13 @@ final class Claim {
         drained = false;
         break;
       }
+      if (job.hasExpired(batch.moment())) {
+        // Here and not by its timer alone, which under overload would always be a little late.
+        batch.put(Lifecycle.expire(job, batch.now()));
+        cost += Budget.costOfWriting(job);
+        hasExpiredAny = true;
+        continue;
+      }
       // A job that kills its worker must not use up the last life of another.
       boolean onLastLife = queue.settings().failureMode().isOnLastLife(job);
       List<Share> candidates =
@@ -274,6 +282,10 @@ final class Claim {
     return cost;
   }
 
+  boolean hasExpiredAny() {
+    return hasExpiredAny;
+  }
+
   /** Whether no ready job is left. */
   boolean isDrained() {
     return drained;
@@ -281,6 +293,6 @@ final class Claim {
 
   /** Whether another claim might find more. One that meets a rate learns when to look again. */
   boolean wasCutShort() {
-    return claimed > 0 && !drained && claimed < roomInAll && !isAtRunningLimit;
+    return (claimed > 0 || hasExpiredAny) && !drained && claimed < roomInAll && !isAtRunningLimit;
   }
 }

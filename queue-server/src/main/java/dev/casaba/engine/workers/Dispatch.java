@@ -1,11 +1,15 @@
 package dev.casaba.engine.workers;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.casaba.engine.batch.Batch;
 import dev.casaba.engine.batch.Needs;
 import dev.casaba.engine.batch.Rerun;
 import dev.casaba.engine.loop.Stage;
+import dev.casaba.model.News;
 import dev.casaba.model.Queue;
 import dev.casaba.model.Refusal;
+import dev.casaba.model.Session;
 import dev.casaba.model.Transition;
 import dev.casaba.store.Tables;
 import java.util.ArrayList;
@@ -89,6 +93,10 @@ public final class Dispatch implements Stage {
         claims.add(claim);
       }
     }
+    if (claims.stream().anyMatch(Claim::hasExpiredAny)) {
+      batch.settleDependants();
+      batch.settleKeys();
+    }
     if (shared) {
       fence(batch);
     }
@@ -112,7 +120,10 @@ public final class Dispatch implements Stage {
     unchecked.forEach(queue -> workers.crewOf(queue).head.forget());
   }
 
-  /** A worker may have resumed on another server while its stream here still looks alive. */
+  /**
+   * A worker may have resumed on another server while its stream here still looks alive, or been
+   * drained there.
+   */
   private void fence(Batch batch) {
     var served = new HashMap<Long, WorkerLink>();
     claims.forEach(
@@ -125,10 +136,17 @@ public final class Dispatch implements Stage {
       batch.tables().sessions().requireAttachedTo(workers.server, served.keySet());
       return;
     }
-    batch.tables().sessions().attachedTo(workers.server, served.keySet()).forEach(served::remove);
-    if (!served.isEmpty()) {
+    boolean anyDraining = false;
+    for (Session session : batch.tables().sessions().attachedTo(workers.server, served.keySet())) {
+      WorkerLink link = requireNonNull(served.remove(session.id()));
+      if (session.draining()) {
+        link.instruct(News.Instruction.drain(session.id()));
+        anyDraining = true;
+      }
+    }
+    if (anyDraining || !served.isEmpty()) {
       served.values().forEach(link -> link.drop(Workers.replaced()));
-      throw new Rerun("a worker has moved to another server");
+      throw new Rerun("a worker has moved to another server, or is being drained");
     }
   }
 
@@ -147,6 +165,11 @@ public final class Dispatch implements Stage {
       } else if (claim.wasCutShort()) {
         workers.wanted.add(claim.queue());
       }
+    }
+    if (claims.stream().anyMatch(Claim::hasExpiredAny)) {
+      // Jobs that waited for the expired ones became ready after the claims.
+      leftOver.addAll(batch.stirredQueues());
+      workers.look(batch.stirredQueues(), true);
     }
     claims.clear();
     tellOtherServers.accept(leftOver);

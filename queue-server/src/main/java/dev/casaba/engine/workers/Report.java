@@ -1,5 +1,6 @@
 package dev.casaba.engine.workers;
 
+import dev.casaba.model.LogLine;
 import dev.casaba.model.Progress;
 import dev.casaba.model.Session;
 import dev.casaba.model.Token;
@@ -24,6 +25,7 @@ public record Report(
     List<Result> results,
     Map<Token, Progress> progress,
     List<Token> started,
+    List<Log> logs,
     Session.@Nullable Slots slots,
     long weight) {
 
@@ -50,6 +52,17 @@ public record Report(
     }
   }
 
+  /**
+   * As many of a delivery's lines as make one chunk.
+   *
+   * @param skipped how many bytes the worker dropped before them
+   */
+  public record Log(Token token, long skipped, List<LogLine> lines, int bytes) {}
+
+  static Report of(Session.@Nullable Slots slots) {
+    return new Report(null, List.of(), Map.of(), List.of(), List.of(), slots, 0);
+  }
+
   /** The same in parts that each fit in a share of a commit. The last has the slots. */
   List<Report> split(ToLongFunction<Token> costOfJob, long share) {
     var parts = new ArrayList<Report>();
@@ -66,12 +79,28 @@ public record Report(
         started,
         costOfJob,
         share,
-        some -> parts.add(new Report(null, List.of(), Map.of(), some, null, 0)));
+        some -> parts.add(new Report(null, List.of(), Map.of(), some, List.of(), null, 0)));
     inParts(
         List.copyOf(progress.keySet()),
         costOfJob,
         share,
-        some -> parts.add(new Report(null, List.of(), progressOf(some), List.of(), null, 0)));
+        some ->
+            parts.add(
+                new Report(null, List.of(), progressOf(some), List.of(), List.of(), null, 0)));
+    inParts(
+        logs,
+        log -> costOfJob.applyAsLong(log.token()) + log.bytes(),
+        share,
+        some ->
+            parts.add(
+                new Report(
+                    null,
+                    List.of(),
+                    Map.of(),
+                    List.of(),
+                    some,
+                    null,
+                    some.stream().mapToLong(Log::bytes).sum())));
     inParts(
         results,
         costOfResult,
@@ -79,8 +108,14 @@ public record Report(
         some ->
             parts.add(
                 new Report(
-                    null, some, Map.of(), List.of(), null, weight * some.size() / results.size())));
-    parts.add(new Report(null, List.of(), Map.of(), List.of(), slots, 0));
+                    null,
+                    some,
+                    Map.of(),
+                    List.of(),
+                    List.of(),
+                    null,
+                    weight * some.size() / results.size())));
+    parts.add(of(slots));
     return parts;
   }
 
@@ -101,19 +136,20 @@ public record Report(
   }
 
   Report with(Session.@Nullable Slots changed) {
-    return new Report(credit, results, progress, started, changed, weight);
+    return new Report(credit, results, progress, started, logs, changed, weight);
   }
 
   /** Of every delivery that it speaks of. */
   List<Token> tokens() {
     var tokens = new ArrayList<>(started);
     tokens.addAll(progress.keySet());
+    logs.forEach(log -> tokens.add(log.token()));
     results.forEach(result -> tokens.add(result.token()));
     return tokens;
   }
 
   boolean speaksOfNoJob() {
-    return results.isEmpty() && progress.isEmpty() && started.isEmpty();
+    return results.isEmpty() && progress.isEmpty() && started.isEmpty() && logs.isEmpty();
   }
 
   boolean isOnlyAHeartbeat() {

@@ -31,6 +31,7 @@ record ReportCommand(Session session, Report report, List<Job> copies) implement
     return report.slots() == null
         && report.progress().isEmpty()
         && report.started().isEmpty()
+        && report.logs().isEmpty()
         && copies.size() == report.results().size()
         && report.results().stream().allMatch(result -> result.verdict() instanceof Verdict.Ack);
   }
@@ -64,6 +65,12 @@ record ReportCommand(Session session, Report report, List<Job> copies) implement
                 batch.put(Lifecycle.report(job, progress));
               }
             });
+    for (Report.Log log : report.logs()) {
+      Job job = running(batch, log.token());
+      if (job != null) {
+        batch.logs().append(job, log.skipped(), log.lines());
+      }
+    }
     Runs runs = batch.runs();
     for (Report.Result result : report.results()) {
       Job job = running(batch, result.token());

@@ -68,7 +68,8 @@ public final class Sessions {
               batch.now(),
               server,
               null,
-              Session.Slots.NONE);
+              Session.Slots.NONE,
+              false);
       batch.writing().sessions().save(session);
       return new Opened(batch, session, queue, List.of(), new Checked(0, List.of()));
     }
@@ -182,6 +183,7 @@ public final class Sessions {
       return Ending.UNDER_WAY;
     }
     batch.writing().sessions().delete(session.id());
+    batch.writing().pastWorkers().save(session.workerName(), batch.now());
     return Ending.DONE;
   }
 

@@ -12,6 +12,7 @@ import dev.casaba.engine.loop.Futures;
 import dev.casaba.model.Durations;
 import dev.casaba.model.Job;
 import dev.casaba.model.Limits;
+import dev.casaba.model.News;
 import dev.casaba.model.Queue;
 import dev.casaba.model.QueueSettings;
 import dev.casaba.model.Refusal;
@@ -54,6 +55,7 @@ public final class WorkerLink {
   private final CommitLoop loop;
   private final Confirmations confirmations;
   private final Lane lane;
+  private final SlotTracker slots = new SlotTracker();
   private final AtomicLong uncommitted = new AtomicLong();
   private final List<Runnable> untilOpen = new ArrayList<>();
   private volatile long lastHeardNanos;
@@ -65,7 +67,7 @@ public final class WorkerLink {
   private @Nullable Session session;
   private Sessions.@Nullable Opened opening;
 
-  private boolean reportsSlots;
+  private boolean draining;
   private Map<String, String> values = Map.of();
 
   WorkerLink(Workers workers, CommitLoop loop, Hello hello, WorkerStream stream) {
@@ -188,8 +190,12 @@ public final class WorkerLink {
     stream.welcome(opened.session(), policy, values);
     hello.held().forEach(holdings::add);
     opened.checked().kept().forEach(holdings::add);
+    slots.begin(opened.session().slots(), hello.held());
+    if (opened.session().draining()) {
+      instruct(News.Instruction.drain(session().id()));
+    }
     var stored = new HashSet<>(opened.stored());
-    stream.revoke(
+    revoke(
         hello.held().stream()
             .filter(token -> !stored.contains(token))
             .map(token -> new Revocation(session().id(), token, Revocation.Reason.LOST))
@@ -230,16 +236,15 @@ public final class WorkerLink {
   }
 
   private void store(Report report, boolean nextIsRead) {
-    reportsSlots |= report.slots() != null;
-    Session.Slots slots = report.slots();
+    slots.follow(report);
     if (report.credit() != null) {
-      if (!reportsSlots && report.credit().jobs() != credit.jobs()) {
-        slots = new Session.Slots(report.credit().jobs(), 0, "");
-      }
       credit = report.credit();
     }
     List<ReportCommand> commands =
-        report.with(slots).split(holdings::costOf, Budget.shareOf(loop.share())).stream()
+        report
+            .with(slots.takeChange())
+            .split(holdings::costOf, Budget.shareOf(loop.share()))
+            .stream()
             .map(part -> new ReportCommand(session(), part, copiesFor(part)))
             .filter(command -> !command.isEmpty())
             .toList();
@@ -299,7 +304,31 @@ public final class WorkerLink {
   /** How many more deliveries it can take now. */
   int room(boolean prefetch) {
     int room = credit.jobs() + (prefetch ? credit.prefetch() : 0) - holdings.size();
-    return room > 0 && phase == Phase.OPEN && stream.isReady() ? room : 0;
+    return room > 0 && phase == Phase.OPEN && !draining && stream.isReady() ? room : 0;
+  }
+
+  /** Each keeps its slot busy until the worker answers, even once the job has gone elsewhere. */
+  void revoke(List<Revocation> revocations) {
+    stream.revoke(revocations);
+    revocations.stream().map(Revocation::token).filter(holdings::has).forEach(slots::revoke);
+    Session.Slots changed = slots.takeChange();
+    if (changed != null) {
+      Futures.then(
+          submit(new ReportCommand(session(), Report.of(changed), List.of())),
+          done -> {},
+          this::cutOff);
+    }
+  }
+
+  void instruct(News.Instruction instruction) {
+    stream.instruct(instruction);
+    if (instruction.drains()) {
+      draining = true;
+      stream.recall();
+    } else if (instruction.endsADrain() && draining) {
+      draining = false;
+      askForJobs();
+    }
   }
 
   void onQueueChange(Queue queue) {

@@ -244,7 +244,9 @@ public final class Workers {
         joined.add(after);
       }
       WorkerLink link =
-          before == null || before.worker() == Ids.NONE ? null : bySession.get(before.worker());
+          before == null || before.state() != JobState.RUNNING
+              ? null
+              : bySession.get(before.worker());
       if (before != null && link != null) {
         link.holdings.follow(before, after);
       }
@@ -261,9 +263,9 @@ public final class Workers {
   public void hear(News news, boolean isOwn) {
     news.revocations().stream()
         .collect(Collectors.groupingBy(Revocation::worker))
-        .forEach((worker, revocations) -> tell(worker, stream -> stream.revoke(revocations)));
+        .forEach((worker, revocations) -> tell(worker, link -> link.revoke(revocations)));
     news.instructions()
-        .forEach(instruction -> tell(instruction.worker(), stream -> stream.instruct(instruction)));
+        .forEach(instruction -> tell(instruction.worker(), link -> link.instruct(instruction)));
     for (News.QueueEvent event : news.queueEvents()) {
       if (isOwn) {
         tellOf(event.name(), event.queue());
@@ -290,10 +292,10 @@ public final class Workers {
     }
   }
 
-  private void tell(long worker, Consumer<WorkerStream> message) {
+  private void tell(long worker, Consumer<WorkerLink> message) {
     WorkerLink link = bySession.get(worker);
     if (link != null) {
-      message.accept(link.stream);
+      message.accept(link);
     }
   }
 

@@ -10,6 +10,7 @@ import dev.casaba.model.Grant;
 import dev.casaba.model.Limits;
 import dev.casaba.model.Refusal;
 import dev.casaba.model.Role;
+import dev.casaba.model.Text;
 import dev.casaba.rpc.Check;
 import dev.casaba.server.Dispatcher;
 import dev.casaba.server.StartException;
@@ -42,6 +43,7 @@ public final class ServerConfig {
   final Duration shutdownGrace;
   final @Nullable HostPort web;
   final List<String> webHosts;
+  final String webPath;
   final Tokens tokens;
   final @Nullable ServerTls tls;
   final boolean insecure;
@@ -68,6 +70,7 @@ public final class ServerConfig {
     shutdownGrace = builder.shutdownGrace;
     web = builder.web;
     webHosts = builder.webHosts;
+    webPath = builder.webPath;
     tokens = builder.tokens;
     tls = builder.readTls();
     insecure = builder.insecure;
@@ -107,6 +110,7 @@ public final class ServerConfig {
 
     private @Nullable HostPort web;
     private List<String> webHosts = List.of();
+    private String webPath = "";
     private Tokens tokens = Tokens.NONE;
     private @Nullable Path tlsCertificate;
     private @Nullable Path tlsKey;
@@ -150,6 +154,17 @@ public final class ServerConfig {
     public Builder webHosts(List<String> names) {
       names.forEach(HostPort::requireHostName);
       this.webHosts = List.copyOf(names);
+      return this;
+    }
+
+    @CanIgnoreReturnValue
+    public Builder webPath(String path) {
+      if (path.length() > Limits.NAME_BYTES || !path.matches("(/[\\w~-][\\w.~-]*)*/?")) {
+        throw new IllegalArgumentException(
+            "expected a path such as /casaba, of letters, digits and . _ ~ -, got "
+                + Text.quote(path));
+      }
+      this.webPath = path.replaceFirst("/$", "");
       return this;
     }
 

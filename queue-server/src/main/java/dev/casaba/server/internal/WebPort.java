@@ -46,6 +46,7 @@ final class WebPort implements AutoCloseable {
             tls != null && tls.isMutual(),
             config.tokens,
             config.webHosts,
+            config.webPath,
             () -> metrics.join().scrape(store, engine.health()));
     try {
       server = WebServer.start(web, engine);

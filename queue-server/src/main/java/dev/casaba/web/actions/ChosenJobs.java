@@ -3,6 +3,7 @@ package dev.casaba.web.actions;
 import static dev.casaba.web.http.Answers.await;
 
 import dev.casaba.engine.Engine;
+import dev.casaba.engine.JobView;
 import dev.casaba.engine.Jobs;
 import dev.casaba.engine.batch.Repeatable;
 import dev.casaba.model.Caller;
@@ -10,6 +11,7 @@ import dev.casaba.model.JobRef;
 import dev.casaba.model.Refusal;
 import dev.casaba.model.Refusal.Reason;
 import dev.casaba.model.Text;
+import dev.casaba.model.Wait;
 import dev.casaba.v1.Result;
 import dev.casaba.web.http.Params;
 import dev.casaba.web.http.Request;
@@ -17,6 +19,7 @@ import dev.casaba.web.view.Question;
 import dev.casaba.web.view.Words;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.TreeSet;
 import java.util.concurrent.CompletableFuture;
 
 /** A verb on jobs that are named by their ids. */
@@ -26,16 +29,22 @@ public record ChosenJobs(Engine engine, JobVerb verb) implements Action {
     List<String> ids = ids(request);
     return verb.question(
         ids.size() == 1 ? "job " + Text.quote(ids.get(0)) : Words.count(ids.size(), "job"),
-        request.params().only(List.of("id")));
+        request.params().only(List.of("id")),
+        "");
   }
 
   @Override
   public Result perform(Request request) {
     List<String> ids = ids(request);
     var refusals = new ArrayList<Refusal>();
+    var unserved = new TreeSet<String>();
     for (String id : ids) {
       try {
-        apply(request.caller(), new JobRef.ById(id), request.params());
+        if (apply(request.caller(), new JobRef.ById(id), request.params()) instanceof JobView view
+            && view.hold() != null
+            && view.hold().reason() == Wait.Reason.NO_WORKER) {
+          unserved.add(view.job().queue());
+        }
       } catch (Refusal refusal) {
         refusals.add(refusal);
       }
@@ -44,7 +53,7 @@ public record ChosenJobs(Engine engine, JobVerb verb) implements Action {
       throw refusals.get(0);
     }
     String reason = refusals.isEmpty() ? "" : refusals.get(0).getMessage();
-    return new Result(verb.report(ids.size() - refusals.size(), refusals.size(), reason));
+    return new Result(verb.report(ids.size() - refusals.size(), refusals.size(), reason, unserved));
   }
 
   private static List<String> ids(Request request) {
@@ -54,17 +63,18 @@ public record ChosenJobs(Engine engine, JobVerb verb) implements Action {
     return request.params().all("id");
   }
 
-  private void apply(Caller caller, JobRef ref, Params params) {
+  private Object apply(Caller caller, JobRef ref, Params params) {
     Jobs jobs = engine.jobs();
     CompletableFuture<?> done =
         switch (verb) {
           case RETRY -> jobs.retry(Repeatable.never(caller), ref, params.has("revive"));
+          case REDRIVE -> jobs.redrive(Repeatable.never(caller), ref, params.has("revive"));
           case CANCEL -> cancel(caller, ref, params.has("force"));
           case MOVE ->
               jobs.move(Repeatable.never(caller), ref, params.name("to"), params.has("revive"));
           case DELETE -> jobs.delete(Repeatable.never(caller), ref);
         };
-    await(done);
+    return await(done);
   }
 
   private CompletableFuture<?> cancel(Caller caller, JobRef ref, boolean force) {

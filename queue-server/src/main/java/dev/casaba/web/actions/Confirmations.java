@@ -23,8 +23,9 @@ public record Confirmations(Templates templates, Snapshots snapshots) {
   public Response perform(Action action, Request request) {
     try {
       Action.Result result = action.perform(request);
-      templates.tell(request.visitor(), result.notice());
-      return Response.redirect(requireNonNullElse(result.rest(), request.params().back()));
+
+      return Response.redirect(
+          requireNonNullElse(result.rest(), request.params().back()), result.notice());
     } catch (Refusal refusal) {
       return ask(action, request, Response.statusOf(refusal), refusal.getMessage());
     } finally {

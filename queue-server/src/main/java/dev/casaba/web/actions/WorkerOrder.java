@@ -1,8 +1,11 @@
 package dev.casaba.web.actions;
 
 import dev.casaba.engine.Engine;
+import dev.casaba.engine.WorkerOrders;
+import dev.casaba.engine.WorkerOrders.Selection.Field;
 import dev.casaba.model.Limits;
 import dev.casaba.model.Text;
+import dev.casaba.v1.Result;
 import dev.casaba.web.http.Answers;
 import dev.casaba.web.http.Params;
 import dev.casaba.web.http.Request;
@@ -10,34 +13,51 @@ import dev.casaba.web.view.Question;
 import dev.casaba.web.view.Words;
 import java.util.List;
 
-/** Tells a worker, or all workers of a queue, to resize or else to reinitialize. */
-public record WorkerOrder(Engine engine, boolean resizes) implements Action {
+/** Resizes, reinitializes or drains a worker, or all workers of a queue. */
+public record WorkerOrder(Engine engine, Verb verb) implements Action {
+  /** Named as in the paths. */
+  public enum Verb {
+    RESIZE("Resize", "The size lasts until the worker restarts. Running jobs finish."),
+    REINIT("Reinitialize", "Each slot finishes its job, closes its state and runs init again."),
+    DRAIN("Drain", "No further job starts there, and running ones finish. A resize undoes it.");
+
+    private final String label;
+    private final String effect;
+
+    Verb(String label, String effect) {
+      this.label = label;
+      this.effect = effect;
+    }
+  }
+
   @Override
   public Question ask(Request request) {
     Params params = request.params();
     return new Question(
-        resizes ? "Resize" : "Reinitialize",
+        verb.label,
         params.has("worker")
             ? "worker " + Text.quote(params.name("worker"))
             : "every worker of queue " + Text.quote(params.name("queue")),
-        resizes
-            ? "The size lasts until the worker restarts. Running jobs finish."
-            : "Each slot finishes its job, closes its state and runs init again.",
+        verb.effect,
         params.only(List.of("worker", "queue")),
-        resizes ? List.of(new Question.Input("number", "slots", "Slots")) : List.of());
+        verb == Verb.RESIZE ? List.of(new Question.Input("number", "slots", "Slots")) : List.of());
   }
 
   @Override
   public Result perform(Request request) {
     Params params = request.params();
-    Integer slots = resizes ? params.count("slots", Limits.SLOTS) : null;
-    int asked =
-        Answers.await(
-            params.has("worker")
-                ? engine.overview().instructWorker(request.caller(), params.name("worker"), slots)
-                : engine
-                    .overview()
-                    .instructWorkersOf(request.caller(), params.name("queue"), slots));
+    var workers =
+        params.has("worker")
+            ? new WorkerOrders.Selection(request.caller(), Field.WORKER, params.name("worker"))
+            : new WorkerOrders.Selection(request.caller(), Field.QUEUE, params.name("queue"));
+    if (verb == Verb.DRAIN) {
+      return new Result(
+          "Draining "
+              + Words.count(Answers.await(engine.workerOrders().drain(workers)).size(), "worker")
+              + ".");
+    }
+    Integer slots = verb == Verb.RESIZE ? params.count("slots", Limits.SLOTS) : null;
+    int asked = Answers.await(engine.workerOrders().instruct(workers, slots)).size();
     return new Result(
         "Asked "
             + Words.count(asked, "worker")

@@ -7,8 +7,9 @@ import dev.casaba.model.Grant;
  * A request from someone who has been identified.
  *
  * @param params the query of a GET, or the form of a POST
+ * @param notice what the last action has to tell; empty for nothing
  */
-public record Request(String path, Params params, Visitor visitor, Grant grant) {
+public record Request(String path, Params params, Visitor visitor, Grant grant, String notice) {
   public Caller caller() {
     return grant.caller();
   }

@@ -4,8 +4,12 @@ import dev.casaba.model.Refusal;
 import java.util.HashMap;
 import java.util.Map;
 
-/** A whole answer. */
-public record Response(int status, Map<String, String> headers, String body) {
+/**
+ * A whole answer.
+ *
+ * @param notice a line for the top of the visitor's next page; empty for none
+ */
+public record Response(int status, Map<String, String> headers, String body, String notice) {
   private static final Map<String, String> ON_EVERY_ANSWER =
       Map.of(
           "Content-Security-Policy",
@@ -21,7 +25,7 @@ public record Response(int status, Map<String, String> headers, String body) {
           "no-store");
 
   public static Response of(int status, String type, String body) {
-    return new Response(status, Map.of("Content-Type", type + "; charset=utf-8"), body);
+    return new Response(status, Map.of("Content-Type", type + "; charset=utf-8"), body, "");
   }
 
   public static Response text(int status, String line) {
@@ -50,13 +54,17 @@ public record Response(int status, Map<String, String> headers, String body) {
   }
 
   public static Response redirect(String location) {
-    return new Response(303, Map.of("Location", location), "");
+    return redirect(location, "");
+  }
+
+  public static Response redirect(String location, String notice) {
+    return new Response(303, Map.of("Location", location), "", notice);
   }
 
   public Response with(String header, String value) {
     var more = new HashMap<>(headers);
     more.put(header, value);
-    return new Response(status, more, body);
+    return new Response(status, more, body, notice);
   }
 
   public Map<String, String> allHeaders() {

@@ -30,4 +30,14 @@ public final class Visitor {
   public String formToken() {
     return Hashing.sha256().hashString("form " + secret, UTF_8).toString();
   }
+
+  /** What the store knows its login by. */
+  public String loginId() {
+    return Hashing.sha256().hashString("login " + secret, UTF_8).toString();
+  }
+
+  /** Proves that a text was meant for this browser. */
+  public String sign(String text) {
+    return Hashing.hmacSha256(secret.getBytes(UTF_8)).hashString(text, UTF_8).toString();
+  }
 }

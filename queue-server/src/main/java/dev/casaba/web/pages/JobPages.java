@@ -1,21 +1,29 @@
 package dev.casaba.web.pages;
 
 import static dev.casaba.web.http.Answers.await;
+import static java.util.stream.Collectors.joining;
 
 import dev.casaba.engine.Engine;
 import dev.casaba.engine.JobView;
+import dev.casaba.engine.LogView;
 import dev.casaba.engine.Page;
 import dev.casaba.engine.Search;
 import dev.casaba.model.JobFilter;
 import dev.casaba.model.JobRef;
 import dev.casaba.model.JobState;
+import dev.casaba.model.LogLine;
 import dev.casaba.model.Queue;
 import dev.casaba.model.Refusal;
+import dev.casaba.model.Text;
 import dev.casaba.web.http.Answers;
 import dev.casaba.web.http.Request;
 import dev.casaba.web.http.Response;
 import dev.casaba.web.view.Filter;
+import dev.casaba.web.view.Timeline;
+import dev.casaba.web.view.Words;
+import java.time.temporal.ChronoUnit;
 import java.util.HashMap;
+import java.util.Locale;
 import java.util.Map;
 
 /** Job search, and one job. */
@@ -58,6 +66,37 @@ public record JobPages(Engine engine, Snapshots snapshots, Templates templates) 
     return templates.page(
         request,
         "job",
-        Map.of("view", view, "settings", queue.settings(), "now", await(engine.now())));
+        Map.of(
+            "view",
+            view,
+            "timeline",
+            Timeline.of(view, await(engine.jobs().log(request.caller(), ref, 0))),
+            "settings",
+            queue.settings(),
+            "now",
+            await(engine.now())));
+  }
+
+  /** All that is kept, as plain text. */
+  public Response log(Request request) {
+    var text = new StringBuilder();
+    var ref = new JobRef.ById(request.params().name("id"));
+    for (LogView.Entry entry : await(engine.jobs().log(request.caller(), ref, 0)).entries()) {
+      LogLine line = entry.line();
+      String safe =
+          line.text()
+              .lines()
+              .map(part -> Text.escape(part.replace("\t", "    ")))
+              .collect(joining("\n    "));
+      text.append(
+          String.format(
+              Locale.ROOT,
+              "%s  run %d  %-7s  %s\n",
+              line.time().truncatedTo(ChronoUnit.MILLIS),
+              entry.run(),
+              Words.of(line.level()),
+              safe));
+    }
+    return Response.of(200, "text/plain", text.toString());
   }
 }

@@ -3,6 +3,7 @@ package dev.casaba.web.pages;
 import static dev.casaba.web.http.Answers.await;
 
 import dev.casaba.engine.Engine;
+import dev.casaba.engine.ErrorGroups;
 import dev.casaba.engine.JobView;
 import dev.casaba.engine.Overview;
 import dev.casaba.engine.Page;
@@ -10,6 +11,7 @@ import dev.casaba.engine.QueueStatus;
 import dev.casaba.engine.Search;
 import dev.casaba.engine.WorkerView;
 import dev.casaba.engine.history.Series;
+import dev.casaba.engine.history.TaskStats;
 import dev.casaba.model.Caller;
 import dev.casaba.model.Job;
 import dev.casaba.model.JobRef;
@@ -36,6 +38,7 @@ public final class Snapshots {
   private static final int QUEUES_A_PAGE = 250;
   private static final int WORKERS_A_PAGE = 100;
   private static final int WAITING_SAMPLED = 50;
+  private static final int ERROR_GROUPS = 100;
 
   private record Listing(Caller caller, @Nullable String queue, String cursor) {}
 
@@ -46,6 +49,8 @@ public final class Snapshots {
   private final Memo<Listing, Board> boards = new Memo<>(epoch, 32, this::readBoard);
   private final Memo<Listing, Page<WorkerView>> workers = new Memo<>(epoch, 32, this::readWorkers);
   private final Memo<Charted, Series> series = new Memo<>(epoch, 500, this::readSeries);
+  private final Memo<Charted, TaskStats> tasks = new Memo<>(epoch, 16, this::readTasks);
+  private final Memo<Listing, ErrorGroups.Report> errors = new Memo<>(epoch, 32, this::readErrors);
 
   public Snapshots(Engine engine) {
     this.engine = engine;
@@ -66,6 +71,23 @@ public final class Snapshots {
 
   Series series(Caller caller, @Nullable String queue, Range range) {
     return series.get(new Charted(caller, queue, range));
+  }
+
+  TaskStats tasks(Caller caller, @Nullable String queue, Range range) {
+    return tasks.get(new Charted(caller, queue, range));
+  }
+
+  ErrorGroups.Report errors(Caller caller, @Nullable String queue) {
+    return errors.get(new Listing(caller, queue, ""));
+  }
+
+  private TaskStats readTasks(Charted charted) {
+    return await(
+        engine.history().tasks(charted.caller(), charted.queue(), charted.range().period()));
+  }
+
+  private ErrorGroups.Report readErrors(Listing listing) {
+    return await(engine.errorGroups().largest(listing.caller(), listing.queue(), ERROR_GROUPS));
   }
 
   private Board readBoard(Listing listing) {

@@ -1,17 +1,11 @@
 package dev.casaba.web.pages;
 
-import static java.util.Objects.requireNonNullElse;
-
-import com.github.benmanes.caffeine.cache.Cache;
-import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.casaba.web.http.Request;
 import dev.casaba.web.http.Response;
-import dev.casaba.web.http.Visitor;
 import dev.casaba.web.view.Frame;
 import gg.jte.ContentType;
 import gg.jte.TemplateEngine;
 import gg.jte.output.StringOutput;
-import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 
@@ -31,20 +25,11 @@ public final class Templates {
   }
 
   private final boolean hasLogin;
-  private final Cache<String, String> notices =
-      Caffeine.newBuilder()
-          .executor(Runnable::run)
-          .expireAfterWrite(Duration.ofMinutes(1))
-          .maximumSize(1_000)
-          .build();
+  private final String root;
 
-  public Templates(boolean hasLogin) {
+  public Templates(boolean hasLogin, String root) {
     this.hasLogin = hasLogin;
-  }
-
-  /** Shows a line at the top of the visitor's next page. */
-  public void tell(Visitor visitor, String notice) {
-    notices.put(visitor.secret(), notice);
+    this.root = root;
   }
 
   Response page(Request request, String template, Map<String, Object> values) {
@@ -56,9 +41,9 @@ public final class Templates {
   }
 
   public Response render(int status, Request request, String template, Map<String, Object> values) {
-    String notice = requireNonNullElse(notices.asMap().remove(request.visitor().secret()), "");
+
     var all = new HashMap<>(values);
-    all.put("frame", new Frame(request, hasLogin, notice));
+    all.put("frame", new Frame(request, hasLogin, root));
     return Response.page(status, Jte.render(template, all));
   }
 }

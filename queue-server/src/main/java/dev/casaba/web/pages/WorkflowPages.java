@@ -32,11 +32,14 @@ public record WorkflowPages(Engine engine, Templates templates) {
     if (params.has("job")) {
       var ref = new JobRef.ById(params.name("job"));
       Workflows.Graph graph = await(engine.workflows().around(request.caller(), ref));
-      return templates.page(request, "workflow", Map.of("drawing", Drawing.of(graph)));
+      return templates.page(
+          request, "workflow", Map.of("drawing", Drawing.of(graph), "now", await(engine.now())));
     }
     Group group = await(engine.jobs().group(request.caller(), params.name("group")));
     Workflows.Graph graph = await(engine.workflows().of(request.caller(), group));
     return templates.page(
-        request, "workflow", Map.of("drawing", Drawing.of(graph), "group", group));
+        request,
+        "workflow",
+        Map.of("drawing", Drawing.of(graph), "group", group, "now", await(engine.now())));
   }
 }

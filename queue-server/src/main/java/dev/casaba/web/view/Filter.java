@@ -3,6 +3,7 @@ package dev.casaba.web.view;
 import static java.util.stream.Collectors.joining;
 
 import dev.casaba.engine.filter.CelFilters;
+import dev.casaba.model.ErrorGroup;
 import dev.casaba.model.Ids;
 import dev.casaba.model.JobFilter;
 import dev.casaba.model.JobState;
@@ -18,7 +19,9 @@ import java.util.stream.Collectors;
 /** The search form's fields. */
 public record Filter(Params params) {
   private static final List<String> FIELDS =
-      List.of("queue", "state", "task", "name", "key", "tags", "group", "since", "until", "where");
+      List.of(
+          "queue", "state", "task", "name", "key", "tags", "group", "error", "since", "until",
+          "where");
 
   public Filter {
     params = params.only(FIELDS);
@@ -54,6 +57,7 @@ public record Filter(Params params) {
         params.optionalName("key"),
         params.has("tags") ? List.of(params.text("tags").strip().split(" *, *", -1)) : List.of(),
         group,
+        ErrorGroup.parseId(params.text("error")),
         params.optionalTime("since"),
         params.optionalTime("until"),
         params.has("where") ? expressions.compile(params.text("where")) : null);

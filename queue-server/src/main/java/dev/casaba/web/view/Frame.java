@@ -4,8 +4,12 @@ import dev.casaba.model.Role;
 import dev.casaba.web.http.Params;
 import dev.casaba.web.http.Request;
 
-/** What every page knows of its request. */
-public record Frame(Request request, boolean hasLogin, String notice) {
+/**
+ * What every page knows of its request.
+ *
+ * @param root goes before each path in a page
+ */
+public record Frame(Request request, boolean hasLogin, String root) {
   public boolean mayView() {
     return request.grant().has(Role.VIEWER);
   }

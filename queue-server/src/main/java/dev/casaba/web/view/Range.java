@@ -45,4 +45,8 @@ public enum Range {
   public int spans() {
     return spans;
   }
+
+  public Duration period() {
+    return span().multipliedBy(spans);
+  }
 }

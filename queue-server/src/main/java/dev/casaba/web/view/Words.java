@@ -17,6 +17,9 @@ public final class Words {
       DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm:ss 'UTC'", Locale.ROOT)
           .withZone(ZoneOffset.UTC);
 
+  private static final DateTimeFormatter TIME_OF_DAY =
+      DateTimeFormatter.ofPattern("HH:mm:ss.SSS", Locale.ROOT).withZone(ZoneOffset.UTC);
+
   private Words() {}
 
   public static String of(Enum<?> constant) {
@@ -71,6 +74,14 @@ public final class Words {
 
   public static String exact(Instant time) {
     return EXACT.format(time);
+  }
+
+  public static String timeOfDay(Instant time) {
+    return TIME_OF_DAY.format(time);
+  }
+
+  public static String percent(double share) {
+    return digits(100 * share, 3) + "%";
   }
 
   /** The first line, cut to fit in a list. */

@@ -157,6 +157,51 @@ CREATE TABLE reservations (
   made_at bigint NOT NULL
 );
 
+-- A job's log in chunks, each at its place in all that the job ever logged.
+CREATE TABLE job_logs (
+  job bigint NOT NULL,
+  position bigint NOT NULL,
+  body text NOT NULL,
+  PRIMARY KEY (job, position)
+);
+
+-- The last error of each job that is failed or retrying. Servers add those of format 1 in the background.
+CREATE TABLE job_errors (
+  job bigint PRIMARY KEY,
+  error_group bigint NOT NULL,
+  failed_at bigint NOT NULL,
+  queue text COLLATE "C" NOT NULL,
+  origin text COLLATE "C" NOT NULL
+);
+CREATE INDEX job_errors_of_group ON job_errors (error_group, job);
+
+-- What one server saw of one task in one span of time.
+CREATE TABLE task_history (
+  minutes integer NOT NULL,
+  start_at bigint NOT NULL,
+  queue text COLLATE "C" NOT NULL,
+  task text COLLATE "C" NOT NULL,
+  server bigint NOT NULL,
+  body text NOT NULL,
+  PRIMARY KEY (minutes, start_at, queue, task, server)
+);
+
+-- Workers that have gone, which jobs' runs still name.
+CREATE TABLE past_workers (
+  id bigint PRIMARY KEY,
+  left_at bigint NOT NULL,
+  body text NOT NULL
+);
+CREATE INDEX past_workers_by_age ON past_workers (left_at);
+
+-- Logins to the dashboard. Neither a cookie nor a token can be worked out from a row.
+CREATE TABLE logins (
+  id text COLLATE "C" PRIMARY KEY,
+  expires_at bigint NOT NULL,
+  proof text NOT NULL
+);
+CREATE INDEX logins_expiring ON logins (expires_at);
+
 -- The time that gives a queue's jobs their places must never go back, so the latest is kept.
 ALTER TABLE counts ADD COLUMN latest_at bigint NOT NULL DEFAULT 0;
 
@@ -164,4 +209,7 @@ ALTER TABLE counts ADD COLUMN latest_at bigint NOT NULL DEFAULT 0;
 ALTER TABLE store_info REPLICA IDENTITY FULL;
 ALTER TABLE store_info ADD COLUMN cascades bigint NOT NULL DEFAULT 0;
 ALTER TABLE store_info ADD COLUMN repairs bigint NOT NULL DEFAULT 0;
+-- Tells this store from others, as in the name of a cookie.
+ALTER TABLE store_info ADD COLUMN tag integer NOT NULL DEFAULT 0;
+UPDATE store_info SET tag = floor(random() * 1e9);
 UPDATE store_info SET format = 2;

@@ -64,9 +64,57 @@ END;
 CREATE TABLE redo_log (salt integer NOT NULL) STRICT;
 INSERT INTO redo_log VALUES (0);
 
+-- A job's log in chunks, each at its place in all that the job ever logged.
+CREATE TABLE job_logs (
+  job integer NOT NULL,
+  position integer NOT NULL,
+  body text NOT NULL,
+  PRIMARY KEY (job, position)
+) STRICT;
+
+-- The last error of each job that is failed or retrying. Servers add those of format 1 in the background.
+CREATE TABLE job_errors (
+  job integer PRIMARY KEY,
+  error_group integer NOT NULL,
+  failed_at integer NOT NULL,
+  queue text NOT NULL,
+  origin text NOT NULL
+) STRICT;
+CREATE INDEX job_errors_of_group ON job_errors (error_group, job, failed_at, queue, origin);
+
+-- What one server saw of one task in one span of time.
+CREATE TABLE task_history (
+  minutes integer NOT NULL,
+  start_at integer NOT NULL,
+  queue text NOT NULL,
+  task text NOT NULL,
+  server integer NOT NULL,
+  body text NOT NULL,
+  PRIMARY KEY (minutes, start_at, queue, task, server)
+) STRICT;
+
+-- Workers that have gone, which jobs' runs still name.
+CREATE TABLE past_workers (
+  id integer PRIMARY KEY,
+  left_at integer NOT NULL,
+  body text NOT NULL
+) STRICT;
+CREATE INDEX past_workers_by_age ON past_workers (left_at);
+
+-- Logins to the dashboard. Neither a cookie nor a token can be worked out from a row.
+CREATE TABLE logins (
+  id text PRIMARY KEY,
+  expires_at integer NOT NULL,
+  proof text NOT NULL
+) STRICT, WITHOUT ROWID;
+CREATE INDEX logins_expiring ON logins (expires_at);
+
 -- The time that gives a queue's jobs their places must never go back, so the latest is kept.
 ALTER TABLE counts ADD COLUMN latest_at integer NOT NULL DEFAULT 0;
 
 ALTER TABLE store_info ADD COLUMN cascades integer NOT NULL DEFAULT 0;
 ALTER TABLE store_info ADD COLUMN repairs integer NOT NULL DEFAULT 0;
+-- Tells this store from others, as in the name of a cookie.
+ALTER TABLE store_info ADD COLUMN tag integer NOT NULL DEFAULT 0;
+UPDATE store_info SET tag = abs(random() % 1000000000);
 UPDATE store_info SET format = 2, oldest_reader = 2;

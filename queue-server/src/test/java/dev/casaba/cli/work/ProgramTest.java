@@ -15,6 +15,7 @@ import dev.casaba.server.internal.ServerConfig;
 import dev.casaba.support.Tools;
 import dev.casaba.v1.JobError;
 import dev.casaba.v1.JobErrorKind;
+import dev.casaba.v1.LogLine;
 import dev.casaba.v1.Payload;
 import dev.casaba.worker.WorkerPool;
 import java.nio.file.Files;
@@ -142,6 +143,14 @@ class ProgramTest {
     ProcessHandle child = ProcessHandle.of(pid).orElseThrow();
     assertThat(child.info().command()).isPresent();
     child.destroyForcibly();
+  }
+
+  @Test
+  void standardErrorIsTheJobsLog() {
+    Job<Payload> job = run("printf 'one\\r\\n\\ntwo\\rthree' >&2; echo 1", json("1"));
+
+    assertThat(job.yield(PATIENCE).orElseThrow().getJson()).startsWith("1");
+    assertThat(job.log()).extracting(LogLine::getText).containsExactly("one", "", "two", "three");
   }
 
   private Job<Payload> run(String script, Payload args) {

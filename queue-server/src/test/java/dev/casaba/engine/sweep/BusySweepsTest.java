@@ -148,6 +148,7 @@ class BusySweepsTest {
                   Payload.NULL,
                   delay,
                   null,
+                  null,
                   Uniqueness.DEFAULT,
                   List.of(),
                   List.of()));

@@ -46,7 +46,16 @@ class ReportCommandTest {
     try (var transaction = new CountingTransaction(RUNNING_JOBS.formatted(jobs, SECRET))) {
       var session =
           new Session(
-              new Token(1, 1), 1, "work", "", "", transaction.now(), 1, null, Session.Slots.NONE);
+              new Token(1, 1),
+              1,
+              "work",
+              "",
+              "",
+              transaction.now(),
+              1,
+              null,
+              Session.Slots.NONE,
+              false);
       var policy =
           new Policy(
               ofSeconds(10), ofSeconds(5), ofMinutes(10), false, null, Budget.USUAL_SHARE, true);
@@ -58,7 +67,7 @@ class ReportCommandTest {
               policy,
               new StoreClock(true),
               new Batch.Timing(0, () -> 0, () -> 0, Budget.USUAL_SHARE));
-      var report = new Report(null, acks, Map.of(), List.of(), null, 0);
+      var report = new Report(null, acks, Map.of(), List.of(), List.of(), null, 0);
 
       new ReportCommand(session, report, List.of()).apply(batch);
 

@@ -171,7 +171,7 @@ class MetricsTest {
 
   @Test
   void theManualNamesEveryMetricAndTheRulesUseNoOther() throws Exception {
-    casaba.queue("q").async(ECHO, "x");
+    runAJob();
     eventually(() -> assertThat(scrape()).contains("casaba_sweep_seconds_count{sweep=\"alarm\"}"));
     Set<String> exported = names(scrape());
 
@@ -184,8 +184,31 @@ class MetricsTest {
   @Test
   void promtoolAcceptsTheMetricsAndTheRules() throws Exception {
     casaba.queue("a \"quoted\\\" na\u00efve queue").async(ECHO, "x");
+    runAJob();
     promtool(scrape(), "check", "metrics");
     promtool("", "check", "rules", RULES.toString());
+  }
+
+  @Test
+  void tasksAndDemandComeFromTheStore() throws Exception {
+    runAJob();
+    casaba.admin().startQueue("limited", QueueSettings.newBuilder().setMaxRunning(2).build());
+    IntStream.range(0, 3).forEach(any -> casaba.queue("limited").async(ECHO, "x"));
+
+    assertThat(scrape())
+        .contains(
+            "casaba_queue_demand{queue=\"limited\"} 2.0",
+            "casaba_task_runs{queue=\"q\",task=\"echo\"} 1.0",
+            "casaba_task_failure_ratio{queue=\"q\",task=\"echo\"} 0.0",
+            "casaba_task_run_seconds{percentile=\"99\",queue=\"q\",task=\"echo\"}");
+  }
+
+  private void runAJob() {
+    try (var pool =
+        WorkerPool.start(casaba.queue("q"), Worker.stateless().handle(ECHO, text -> text))) {
+      casaba.queue("q").async(ECHO, "x").yield(PATIENCE).orElseThrow();
+    }
+    server.sweep();
   }
 
   private static void promtool(String input, String... arguments) throws Exception {

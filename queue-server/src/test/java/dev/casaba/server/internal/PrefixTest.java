@@ -6,6 +6,7 @@ import static dev.casaba.support.Waits.PATIENCE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
 
 import dev.casaba.client.AccessDeniedException;
 import dev.casaba.client.Admin;
@@ -18,6 +19,7 @@ import dev.casaba.client.Outcome;
 import dev.casaba.model.Role;
 import dev.casaba.v1.AdminServiceGrpc;
 import dev.casaba.v1.CancelResult;
+import dev.casaba.v1.ErrorGroup;
 import dev.casaba.v1.FilterJobsRequest;
 import dev.casaba.v1.GetStatusRequest;
 import dev.casaba.v1.JobFilter;
@@ -25,6 +27,8 @@ import dev.casaba.v1.JobState;
 import dev.casaba.v1.ListQueuesRequest;
 import dev.casaba.v1.ListSchedulesRequest;
 import dev.casaba.v1.QueueSettings;
+import dev.casaba.v1.WorkerSelection;
+import dev.casaba.worker.PoolOptions;
 import dev.casaba.worker.Worker;
 import dev.casaba.worker.WorkerPool;
 import io.grpc.Grpc;
@@ -157,6 +161,51 @@ class PrefixTest {
     assertThat(admin.queues().map(queue -> queue.getName())).containsExactly("shop.orders");
     assertThat(admin.filter(JobFilter.getDefaultInstance()).map(job -> job.getId()))
         .containsExactly(mine);
+  }
+
+  @Test
+  void reportsLogsAndOrdersStayWithinThePrefix() throws InterruptedException {
+    root.admin()
+        .updateQueue(
+            "hr.salaries", QueueSettings.newBuilder().setDeadLetterQueue("shop.dead").build());
+    root.admin().setSchedule("payday", "@monthly", FOREIGN);
+    var failing =
+        Worker.stateless()
+            .handleJob(
+                ECHO,
+                job -> {
+                  throw job.fail("secret");
+                });
+    try (var salaries =
+            WorkerPool.start(
+                root.queue("hr.salaries"), failing, PoolOptions.defaults().host("shared"));
+        var reviews = WorkerPool.start(root.queue("hr.reviews"), failing)) {
+      var review = root.async(FOREIGN.in("hr.reviews"));
+      review.yield(PATIENCE);
+      root.job(theirs).yield(PATIENCE);
+      server.sweep();
+
+      assertThat(root.admin().taskStats(Duration.ofHours(1)).getTasksList()).hasSize(2);
+      assertThat(admin.taskStats(Duration.ofHours(1)).getTasksList()).isEmpty();
+      assertThat(admin.errorGroups())
+          .extracting(ErrorGroup::getCount, ErrorGroup::getQueue)
+          .containsExactly(tuple(1L, "shop.dead"));
+      assertThat(admin.selectAll().dryRun().delete().getChanged()).isEqualTo(2);
+      assertThat(admin.selectAll().dryRun().redrive().getChanged()).isZero();
+      allThrow(
+          AccessDeniedException.class,
+          () -> admin.redrive(theirs),
+          () -> admin.taskStats("hr.reviews", Duration.ofHours(1)));
+      allThrow(
+          NotFoundException.class,
+          () -> shop.job(review.id()).log(),
+          () -> admin.pauseSchedule("payday"),
+          () -> admin.runSchedule("payday"),
+          () ->
+              admin
+                  .selectWorkers(WorkerSelection.newBuilder().setHost("shared").build())
+                  .drain(Duration.ZERO));
+    }
   }
 
   @Test

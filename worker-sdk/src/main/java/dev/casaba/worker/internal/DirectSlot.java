@@ -1,6 +1,7 @@
 package dev.casaba.worker.internal;
 
 import dev.casaba.v1.Delivery;
+import dev.casaba.v1.LogReport;
 import dev.casaba.v1.Progress;
 import dev.casaba.v1.Result;
 import java.util.List;
@@ -16,7 +17,11 @@ public interface DirectSlot extends AutoCloseable {
    * @param error what the handler, an interceptor or the codec of the arguments threw
    */
   record Ran(
-      Delivery delivery, Result verdict, @Nullable Throwable error, List<Progress> progress) {}
+      Delivery delivery,
+      Result verdict,
+      @Nullable Throwable error,
+      List<Progress> progress,
+      List<LogReport> logs) {}
 
   /** How many jobs its largest chunk takes. */
   int capacity();

@@ -23,7 +23,7 @@ final class Permissions {
   static {
     String jobs = JobServiceGrpc.SERVICE_NAME;
     allow(List.of(CLIENT), jobs, "Async", "AsyncStream", "Call", "Yield", "Cancel", "Notify");
-    allow(List.of(CLIENT, VIEWER), jobs, "GetJob", "Watch");
+    allow(List.of(CLIENT, VIEWER), jobs, "GetJob", "ReadLog", "Watch");
     allow(List.of(CLIENT, WORKER, VIEWER), jobs, "ListDependencies", "GetGroup", "Listen");
 
     allow(List.of(WORKER), WorkerServiceGrpc.SERVICE_NAME, "Work");
@@ -31,12 +31,21 @@ final class Permissions {
     String admin = AdminServiceGrpc.SERVICE_NAME;
     allow(List.of(VIEWER), admin, "GetStatus", "GetQueue", "ListQueues", "FilterJobs");
     allow(List.of(VIEWER), admin, "ListGroups", "ListWorkers", "ListSchedules");
+    allow(List.of(VIEWER), admin, "PreviewJobs", "GetTaskStats", "GetErrorGroups");
     allow(List.of(OPERATOR), admin, "StartQueue", "UpdateQueue", "StopQueue", "DeleteQueue");
     allow(List.of(OPERATOR), admin, "SuspendQueue", "ResumeQueue");
-    allow(List.of(OPERATOR), admin, "MoveJob", "RetryJob", "DeleteJob");
-    allow(List.of(OPERATOR), admin, "CancelJobs", "MoveJobs", "RetryJobs", "DeleteJobs");
-    allow(List.of(OPERATOR), admin, "ResizeWorkers", "ReinitializeWorkers");
+    allow(List.of(OPERATOR), admin, "MoveJob", "RetryJob", "RedriveJob", "DeleteJob");
+    allow(
+        List.of(OPERATOR),
+        admin,
+        "CancelJobs",
+        "MoveJobs",
+        "RetryJobs",
+        "RedriveJobs",
+        "DeleteJobs");
+    allow(List.of(OPERATOR), admin, "ResizeWorkers", "ReinitializeWorkers", "DrainWorkers");
     allow(List.of(OPERATOR), admin, "SetSchedule", "DeleteSchedule");
+    allow(List.of(OPERATOR), admin, "PauseSchedule", "ResumeSchedule", "RunSchedule");
 
     allow(
         List.of(CLIENT, WORKER, VIEWER), ServerReflectionGrpc.SERVICE_NAME, "ServerReflectionInfo");

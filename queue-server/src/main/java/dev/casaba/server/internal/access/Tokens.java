@@ -2,6 +2,7 @@ package dev.casaba.server.internal.access;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.common.hash.Hashing;
 import dev.casaba.model.Authenticator;
 import dev.casaba.model.Grant;
 import dev.casaba.model.Text;
@@ -9,6 +10,7 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A server's bearer tokens. Only their digests are kept. Immutable. */
@@ -69,10 +71,27 @@ public final class Tokens implements Authenticator {
 
   @Override
   public @Nullable Grant authenticate(String token) {
-    byte[] digest = digest(token);
+    return find(digest(token), entry -> entry.digest);
+  }
+
+  @Override
+  public String proof(String token, String key) {
+    return proofOf(digest(token), key);
+  }
+
+  @Override
+  public @Nullable Grant verify(String proof, String key) {
+    return find(proof.getBytes(UTF_8), entry -> proofOf(entry.digest, key).getBytes(UTF_8));
+  }
+
+  private static String proofOf(byte[] digest, String key) {
+    return Hashing.hmacSha256(key.getBytes(UTF_8)).hashBytes(digest).toString();
+  }
+
+  private @Nullable Grant find(byte[] wanted, Function<Entry, byte[]> known) {
     Grant found = null;
     for (Entry entry : entries) {
-      if (MessageDigest.isEqual(entry.digest, digest)) {
+      if (MessageDigest.isEqual(known.apply(entry), wanted)) {
         found = entry.grant;
       }
     }

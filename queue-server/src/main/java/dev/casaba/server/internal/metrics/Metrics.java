@@ -20,6 +20,7 @@ public final class Metrics {
       new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
   private final QueueLabels queues;
   private final Stage commits;
+  private final TaskMeters tasks = new TaskMeters(registry);
   private final Probe background = new BackgroundMeters(registry);
   private boolean scrapedBefore;
   private volatile boolean ready;
@@ -50,7 +51,9 @@ public final class Metrics {
           .description("1 while this server can reach its store and is not stopping")
           .register(registry);
     }
-    ready = queues.survey(store) && health.isServing();
+    boolean reached = queues.survey(store);
+    tasks.survey(reached ? store : null);
+    ready = reached && health.isServing();
     return registry.scrape();
   }
 }

@@ -64,6 +64,10 @@ final class QueueMeters {
         "How long the oldest ready job has been due",
         now -> now.oldestReadySeconds);
     gauge("casaba.queue.suspended", "1 if the queue is suspended", now -> now.suspended);
+    gauge(
+        "casaba.queue.demand",
+        "Running jobs, and the ready ones that the limits would let start",
+        now -> now.demand);
     gauge("casaba.workers", "Connected workers", now -> now.workers);
     String slots = "Slots of connected workers";
     gauge("casaba.worker.slots", slots, now -> now.readySlots, "state", "ready");

@@ -20,6 +20,7 @@ final class Standing {
   final Counts counts = new Counts();
   double oldestReadySeconds;
   int suspended;
+  long demand;
   int workers;
   long readySlots;
   long initializingSlots;
@@ -33,26 +34,28 @@ final class Standing {
     for (List<Queue> queues = tables.queues().after("", PAGE);
         !queues.isEmpty();
         queues = tables.queues().after(last(queues).name(), PAGE)) {
+      Map<String, Counts> counts = tables.counts().of(queues.stream().map(Queue::name).toList());
       queues.forEach(
-          queue -> standingOf.apply(queue.name()).suspended += queue.suspended() ? 1 : 0);
-      tables
-          .counts()
-          .of(queues.stream().map(Queue::name).toList())
-          .forEach((queue, counts) -> standingOf.apply(queue).add(tables, queue, counts, now));
+          queue ->
+              standingOf
+                  .apply(queue.name())
+                  .add(tables, queue, counts.getOrDefault(queue.name(), new Counts()), now));
     }
     for (List<Session> sessions = tables.sessions().after(null, Ids.NONE, PAGE);
         !sessions.isEmpty();
         sessions = tables.sessions().after(null, last(sessions).id(), PAGE)) {
       sessions.stream()
-          .filter(session -> session.server() != Ids.NONE)
+          .filter(Session::isConnected)
           .forEach(session -> standingOf.apply(session.queue()).add(session.slots()));
     }
     return standings;
   }
 
-  private void add(Tables tables, String queue, Counts more, Instant now) {
+  private void add(Tables tables, Queue queue, Counts more, Instant now) {
     counts.add(more);
-    Duration oldest = QueueStatus.oldestReadyAge(tables, queue, more, now);
+    suspended += queue.suspended() ? 1 : 0;
+    demand += queue.demand(more, now);
+    Duration oldest = QueueStatus.oldestReadyAge(tables, queue.name(), more, now);
     if (oldest != null) {
       oldestReadySeconds = Math.max(oldestReadySeconds, oldest.toMillis() / 1e3);
     }

@@ -1,0 +1,93 @@
+package dev.casaba.client;
+
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import dev.casaba.client.internal.Times;
+import dev.casaba.v1.AdminServiceGrpc;
+import dev.casaba.v1.DrainWorkersRequest;
+import dev.casaba.v1.ListWorkersRequest;
+import dev.casaba.v1.ListWorkersResponse;
+import dev.casaba.v1.ReinitializeWorkersRequest;
+import dev.casaba.v1.ResizeWorkersRequest;
+import dev.casaba.v1.WorkerSelection;
+import dev.casaba.v1.WorkerStatus;
+import java.time.Duration;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/**
+ * The workers that a verb acts on, from {@link Admin#selectWorkers}. An id, name or host that no
+ * worker has throws {@link NotFoundException}. Immutable.
+ */
+public final class SelectedWorkers {
+  /**
+   * How a drain stands.
+   *
+   * @param workers how many were drained
+   * @param busy those of them that still have work
+   */
+  public record Drain(int workers, List<WorkerStatus> busy) {}
+
+  private final Rpc rpc;
+  private final WorkerSelection selection;
+
+  SelectedWorkers(Rpc rpc, WorkerSelection selection) {
+    this.rpc = rpc;
+    this.selection = selection;
+  }
+
+  /**
+   * Asks each connected one to have this many slots, which also undoes a drain. Returns how many
+   * were asked.
+   */
+  @CanIgnoreReturnValue
+  public int resize(int slots) {
+    var request = ResizeWorkersRequest.newBuilder().setWorkers(selection).setSlots(slots);
+    return rpc.repeatable(AdminServiceGrpc.getResizeWorkersMethod(), request.build()).getWorkers();
+  }
+
+  /** Asks each connected one to run init again. Returns how many were asked. */
+  @CanIgnoreReturnValue
+  public int reinitialize() {
+    var request = ReinitializeWorkersRequest.newBuilder().setWorkers(selection);
+    return rpc.once(AdminServiceGrpc.getReinitializeWorkersMethod(), request.build()).getWorkers();
+  }
+
+  /**
+   * Gives them no more jobs, and waits until their running ones have ended or the timeout has
+   * passed. Either way they stay drained until they are resized.
+   */
+  public Drain drain(Duration timeout) {
+    Times.notNegative(timeout, "the timeout");
+    long began = System.nanoTime();
+    var request = DrainWorkersRequest.newBuilder().setWorkers(selection);
+    Set<String> ids =
+        Set.copyOf(
+            rpc.repeatable(AdminServiceGrpc.getDrainWorkersMethod(), request.build())
+                .getWorkerIdsList());
+    while (true) {
+      List<WorkerStatus> busy =
+          list(rpc, selection.getQueue())
+              .filter(worker -> ids.contains(worker.getId()) && !isEmpty(worker))
+              .toList();
+      if (busy.isEmpty() || Duration.ofNanos(System.nanoTime() - began).compareTo(timeout) >= 0) {
+        return new Drain(ids.size(), busy);
+      }
+      Background.awaitNextPoll();
+    }
+  }
+
+  /** One that has been resized meanwhile may be given a job at any time. */
+  private static boolean isEmpty(WorkerStatus worker) {
+    return worker.getDraining() && worker.getBusy() == 0 && worker.getJobCount() == 0;
+  }
+
+  /** Of one queue or, with an empty name, of all. */
+  static Stream<WorkerStatus> list(Rpc rpc, String queue) {
+    return rpc.list(
+        AdminServiceGrpc.getListWorkersMethod(),
+        token -> ListWorkersRequest.newBuilder().setQueue(queue).setPageToken(token).build(),
+        ListWorkersResponse::getWorkersList,
+        ListWorkersResponse::getNextPageToken);
+  }
+}

@@ -1,0 +1,48 @@
+package dev.casaba.cli.jobs;
+
+import dev.casaba.cli.text.Words;
+import dev.casaba.client.Admin;
+import dev.casaba.client.Selection;
+import dev.casaba.v1.BulkResult;
+import dev.casaba.v1.Job;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+/** {@code casaba redrive}. */
+@Command(
+    name = "redrive",
+    description = "Sends a dead letter, or all that match a filter, back to its queue.")
+public final class RedriveCommand extends RerunCommand {
+  @Parameters(arity = "0..1", paramLabel = "ID", description = "The job.")
+  private @Nullable String id;
+
+  @Override
+  @Nullable String id() {
+    return id;
+  }
+
+  @Override
+  void one(Admin admin, String id) {
+    Job job = revive ? admin.redriveRevivingDependants(id) : admin.redrive(id);
+    reportRerun(
+        job,
+        "Redrove job "
+            + id
+            + " to "
+            + job.getQueue()
+            + ", where it is "
+            + Words.of(job.getState())
+            + ".");
+  }
+
+  @Override
+  BulkResult many(Selection jobs) {
+    return asAsked(jobs).redrive();
+  }
+
+  @Override
+  String done() {
+    return "Redrove";
+  }
+}

@@ -1,0 +1,93 @@
+package dev.casaba.engine;
+
+import dev.casaba.model.BulkVerb;
+import dev.casaba.model.Counts;
+import dev.casaba.model.Job;
+import dev.casaba.model.JobFilter;
+import dev.casaba.model.JobState;
+import dev.casaba.model.Text;
+import dev.casaba.store.Tables;
+import java.util.Set;
+import java.util.SortedMap;
+import org.jspecify.annotations.Nullable;
+
+/** Counts, on a reader, one page of the jobs that a bulk verb would change. */
+final class BulkPreview {
+  private static final int AT_ONCE = 1_000;
+
+  private final Tables tables;
+  private final Bulk.Selection selection;
+  private final BulkVerb verb;
+  private final BulkTally.Builder tally = new BulkTally.Builder();
+
+  BulkPreview(Tables tables, Bulk.Selection selection, BulkVerb verb) {
+    this.tables = tables;
+    this.selection = selection;
+    this.verb = verb;
+  }
+
+  BulkTally count() {
+    JobFilter filter = selection.filter();
+    var walk =
+        new SearchWalk(
+            tables,
+            selection.caller(),
+            filter,
+            false,
+            SearchCursor.of(selection.cursor(), tables, false));
+    if (!filter.isCounted() || verb.kind() == BulkVerb.Kind.REDRIVE) {
+      return tally.build(tables, walk.run(AT_ONCE, this::add));
+    }
+    if (filter.queue() != null) {
+      add(filter.queue(), tables.counts().of(filter.queue()));
+    } else {
+      for (SortedMap<String, Counts> page = tables.counts().after("", AT_ONCE);
+          !page.isEmpty();
+          page = tables.counts().after(page.lastKey(), AT_ONCE)) {
+        page.forEach(this::add);
+      }
+    }
+    return tally.build(tables, "");
+  }
+
+  private void add(String queue, Counts counts) {
+    Set<JobState> states = selection.filter().states();
+    for (JobState state : JobState.ALL) {
+      if (selection.caller().mayUse(queue)
+          && counts.of(state) > 0
+          && (states.isEmpty() || states.contains(state))) {
+        add("a job of queue " + Text.quote(queue), queue, state, null, counts.of(state));
+      }
+    }
+  }
+
+  /** Answers that the page is not full: the walk bounds itself. */
+  private boolean add(Job job) {
+    String origin = job.notes().origin();
+    add(
+        job,
+        job.queue(),
+        job.state(),
+        origin != null && selection.caller().mayUse(origin) ? origin : null,
+        1);
+    return false;
+  }
+
+  private void add(
+      Object subject, String queue, JobState state, @Nullable String origin, long jobs) {
+    String objection = verb.objectionTo(queue, state, origin != null);
+    if (objection != null) {
+      tally.skip(jobs, subject + " " + objection);
+      return;
+    }
+    tally.change(
+        state,
+        jobs,
+        switch (verb.kind()) {
+          case RETRY -> queue;
+          case MOVE -> verb.target();
+          case REDRIVE -> origin;
+          case CANCEL, DELETE -> null;
+        });
+  }
+}

@@ -1,0 +1,107 @@
+package dev.casaba.engine.history;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.casaba.model.TaskActivity;
+import dev.casaba.store.TaskHistoryTable;
+import dev.casaba.store.TaskHistoryTable.Row;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The part of the {@link Recorder} that goes by task. Users name tasks, so it tells only so many
+ * apart.
+ */
+final class TaskRecorder {
+  private static final int TASKS_A_QUEUE = 100;
+  private static final int TASKS = 1_000;
+  private static final int PRUNED_BEYOND_WRITTEN = 1_000;
+
+  private final long server;
+
+  /** By queue and task. Each has what happened since it was last added to its rows. */
+  private final Map<String, Map<String, Task>> tasks = new HashMap<>();
+
+  private final List<Task> active = new ArrayList<>();
+  private final Set<Row> unwritten = new LinkedHashSet<>();
+  private Instant minute = Instant.EPOCH;
+  private int toldApart;
+
+  private static final class Task {
+    final TaskActivity.Key key;
+    final Map<Resolution, Row> rows = new EnumMap<>(Resolution.class);
+    @Nullable TaskActivity recent;
+
+    Task(String queue, String name) {
+      key = new TaskActivity.Key(queue, name);
+    }
+  }
+
+  TaskRecorder(long server) {
+    this.server = server;
+  }
+
+  /** It must be later than the last. */
+  void beginMinute(Instant next) {
+    addToRows();
+    if (!Resolution.COARSE.startOf(next).equals(Resolution.COARSE.startOf(minute))) {
+      tasks.clear();
+      toldApart = 0;
+    }
+    minute = next;
+  }
+
+  TaskActivity of(String queue, String name) {
+    Map<String, Task> ofQueue = tasks.computeIfAbsent(queue, first -> new HashMap<>());
+    Task task = ofQueue.get(name);
+    if (task == null) {
+      boolean hasRoom = ofQueue.size() < TASKS_A_QUEUE && toldApart < TASKS;
+      toldApart += hasRoom ? 1 : 0;
+      task = ofQueue.computeIfAbsent(hasRoom ? name : "", label -> new Task(queue, label));
+    }
+    if (task.recent == null) {
+      task.recent = new TaskActivity();
+      active.add(task);
+    }
+    return task.recent;
+  }
+
+  /** It can be repeated until {@link #written}. */
+  void write(TaskHistoryTable table, Instant now) {
+    addToRows();
+    table.save(unwritten);
+    for (Resolution resolution : Resolution.ALL) {
+      table.deleteBefore(
+          resolution.span, resolution.oldestNeeded(now), unwritten.size() + PRUNED_BEYOND_WRITTEN);
+    }
+  }
+
+  void written() {
+    unwritten.clear();
+  }
+
+  private void addToRows() {
+    for (Task task : active) {
+      TaskActivity.Figures recent = requireNonNull(task.recent).figures();
+      task.recent = null;
+      for (Resolution resolution : Resolution.ALL) {
+        Instant start = resolution.startOf(minute);
+        Row row = task.rows.get(resolution);
+        if (row == null || !row.start().equals(start)) {
+          row = new Row(resolution.span, start, task.key, server, new TaskActivity());
+          task.rows.put(resolution, row);
+        }
+        row.activity().add(recent);
+        unwritten.add(row);
+      }
+    }
+    active.clear();
+  }
+}

@@ -1,0 +1,58 @@
+package dev.casaba.engine.history;
+
+import dev.casaba.model.Caller;
+import dev.casaba.model.TaskActivity;
+import dev.casaba.store.Tables;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What tasks have done on all servers.
+ *
+ * @param tasks those with the most runs first
+ */
+public record TaskStats(Instant start, List<Map.Entry<TaskActivity.Key, TaskActivity>> tasks) {
+  public static final Duration LONGEST_PERIOD = Duration.ofDays(7);
+
+  private static final int SHOWN = 1_000;
+  private static final int TOLD_APART = 10_000;
+
+  /** Of one queue or, with null, of all that the caller may use. */
+  public static TaskStats read(
+      Tables tables, Caller caller, @Nullable String queue, Duration period) {
+    Instant now = tables.now();
+    Resolution resolution = Resolution.of(period);
+    Instant start = resolution.startOf(now.minus(period));
+    var sums = new HashMap<TaskActivity.Key, TaskActivity>();
+    for (Instant span = resolution.startOf(now);
+        !span.isBefore(start);
+        span = span.minus(resolution.span)) {
+      for (var row : tables.taskHistory().in(resolution.span, span, queue)) {
+        TaskActivity.Key key = row.getKey();
+        if (caller.mayUse(key.queue())) {
+          key =
+              sums.size() < TOLD_APART || sums.containsKey(key)
+                  ? key
+                  : new TaskActivity.Key(key.queue(), "");
+          sums.computeIfAbsent(key, first -> new TaskActivity()).add(row.getValue());
+        }
+      }
+    }
+    Comparator<Map.Entry<TaskActivity.Key, TaskActivity>> mostRuns =
+        Comparator.comparingLong(task -> -task.getValue().runs().count());
+    return new TaskStats(
+        start,
+        sums.entrySet().stream()
+            .sorted(
+                mostRuns
+                    .thenComparing(task -> task.getKey().queue())
+                    .thenComparing(task -> task.getKey().task()))
+            .limit(SHOWN)
+            .toList());
+  }
+}

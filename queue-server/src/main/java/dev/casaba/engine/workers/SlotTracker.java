@@ -1,0 +1,65 @@
+package dev.casaba.engine.workers;
+
+import dev.casaba.model.Session.Slots;
+import dev.casaba.model.Token;
+import java.util.LinkedHashSet;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Works out what is stored of a worker's slots, so that any server can tell how many are busy. */
+final class SlotTracker {
+  private static final int REVOCATIONS_STORED = 1_000;
+
+  private final Set<Token> revoked = new LinkedHashSet<>();
+  private Slots reported = Slots.NONE;
+  private Slots stored = Slots.NONE;
+  private boolean reportsSlots;
+  private int credit;
+  private boolean mayHaveChanged;
+
+  void begin(Slots session, Set<Token> held) {
+    reported = session;
+    stored = session;
+    credit = session.holdsSpares() ? Integer.MAX_VALUE : 0;
+    session.revoked().stream().filter(held::contains).forEach(revoked::add);
+    mayHaveChanged = true;
+  }
+
+  void follow(Report report) {
+    if (report.slots() != null) {
+      reportsSlots = true;
+      reported = report.slots();
+      mayHaveChanged = true;
+    }
+    if (report.credit() != null) {
+      reported = reportsSlots ? reported : Slots.reported(report.credit().jobs(), 0, "", 0);
+      credit = report.credit().jobs() + report.credit().prefetch();
+      mayHaveChanged = true;
+    }
+    if (!revoked.isEmpty()) {
+      report.results().forEach(result -> mayHaveChanged |= revoked.remove(result.token()));
+    }
+  }
+
+  void revoke(Token token) {
+    mayHaveChanged |= revoked.add(token);
+  }
+
+  /** Null if the store has been given the same. */
+  @Nullable Slots takeChange() {
+    if (!mayHaveChanged) {
+      return null;
+    }
+    mayHaveChanged = false;
+    Slots before = stored;
+    stored =
+        new Slots(
+            reported.total(),
+            reported.initializing(),
+            reported.initError(),
+            reported.finishing(),
+            credit > reported.ready(),
+            revoked.stream().limit(REVOCATIONS_STORED).toList());
+    return stored.equals(before) ? null : stored;
+  }
+}

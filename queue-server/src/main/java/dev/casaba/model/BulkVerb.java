@@ -1,0 +1,59 @@
+package dev.casaba.model;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What an operator asks of many jobs.
+ *
+ * @param force whether a cancel interrupts running jobs
+ * @param revives whether dependants that were cancelled for a job come back with it
+ * @param target of a move
+ */
+public record BulkVerb(Kind kind, boolean force, boolean revives, @Nullable String target) {
+  public static final BulkVerb DELETE = new BulkVerb(Kind.DELETE, false, false, null);
+
+  /** The verbs. */
+  public enum Kind {
+    CANCEL,
+    MOVE,
+    RETRY,
+    REDRIVE,
+    DELETE
+  }
+
+  public static BulkVerb cancel(boolean force) {
+    return new BulkVerb(Kind.CANCEL, force, false, null);
+  }
+
+  public static BulkVerb move(String target, boolean revives) {
+    return new BulkVerb(Kind.MOVE, false, revives, target);
+  }
+
+  public static BulkVerb retry(boolean revives) {
+    return new BulkVerb(Kind.RETRY, false, revives, null);
+  }
+
+  public static BulkVerb redrive(boolean revives) {
+    return new BulkVerb(Kind.REDRIVE, false, revives, null);
+  }
+
+  /** Whether it can give a finished job another run. */
+  public boolean reruns() {
+    return kind != Kind.CANCEL && kind != Kind.DELETE;
+  }
+
+  /** Why it would skip a job, as in "is running"; null if these facts give no reason. */
+  public @Nullable String objectionTo(String queue, JobState state, boolean isDeadLetter) {
+    if (state == JobState.RUNNING) {
+      return force ? null : "is running";
+    }
+    return switch (kind) {
+      case CANCEL -> state.isFinal() ? "has already finished" : null;
+      case MOVE -> queue.equals(target) ? "is in that queue already" : null;
+      case RETRY ->
+          state == JobState.READY || state == JobState.BLOCKED ? "is " + state.label() : null;
+      case REDRIVE -> isDeadLetter ? null : "is not a dead letter";
+      case DELETE -> null;
+    };
+  }
+}

@@ -1,0 +1,82 @@
+package dev.casaba.web;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.casaba.model.Limits;
+import dev.casaba.web.http.Headers;
+import dev.casaba.web.http.Response;
+import dev.casaba.web.http.Visitor;
+import dev.casaba.web.view.Words;
+import java.util.Base64;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The dashboard's cookies. Browsers share them between the ports of a host, so each name has the
+ * store's tag.
+ */
+final class Cookies {
+  private static final int NOTICE_BYTES = Limits.KIB;
+  private static final int NOTICE_SECONDS = 60;
+
+  private final String name;
+  private final String attributes;
+
+  Cookies(WebConfig config, long storeTag) {
+    name = "casaba-" + storeTag;
+    attributes =
+        "; Path="
+            + (config.root().isEmpty() ? "/" : config.root())
+            + "; HttpOnly; SameSite=Lax"
+            + (config.tls() != null ? "; Secure" : "");
+  }
+
+  @Nullable Visitor visitorOf(Headers headers) {
+    String secret = read(headers, name);
+    return secret.matches("[0-9a-f]{64}") ? new Visitor(secret) : null;
+  }
+
+  Response withVisitor(Response response, Visitor visitor) {
+    return response.with("Set-Cookie", name + "=" + visitor.secret() + attributes);
+  }
+
+  /**
+   * The next page may come from another server, so the browser carries the notice. It is signed, so
+   * that no other site can plant one.
+   */
+  Response withNotice(Response response, Visitor visitor, String notice) {
+    String text =
+        Base64.getUrlEncoder()
+            .withoutPadding()
+            .encodeToString(Words.cut(notice, NOTICE_BYTES).getBytes(UTF_8));
+    return noticeCookie(response, text + "." + visitor.sign(text), NOTICE_SECONDS);
+  }
+
+  /** Empty if there is none. */
+  String noticeOf(Headers headers, Visitor visitor) {
+    String[] parts = read(headers, name + "-notice").split("\\.", 2);
+    return parts.length == 2
+            && parts[1].equals(visitor.sign(parts[0]))
+            && parts[0].length() % 4 != 1
+        ? new String(Base64.getUrlDecoder().decode(parts[0]), UTF_8)
+        : "";
+  }
+
+  Response withoutNotice(Response response) {
+    return noticeCookie(response, "", 0);
+  }
+
+  private Response noticeCookie(Response response, String value, int seconds) {
+    return response.with(
+        "Set-Cookie", name + "-notice=" + value + "; Max-Age=" + seconds + attributes);
+  }
+
+  private static String read(Headers headers, String cookie) {
+    Matcher found =
+        Pattern.compile("(?:^|; *)" + cookie + "=([\\w.-]*)(?:;|$)")
+            .matcher(requireNonNullElse(headers.getFirst("Cookie"), ""));
+    return found.find() ? found.group(1) : "";
+  }
+}

@@ -1,0 +1,29 @@
+package dev.casaba.web.pages;
+
+import dev.casaba.engine.Engine;
+import dev.casaba.engine.ErrorGroups;
+import dev.casaba.engine.history.TaskStats;
+import dev.casaba.web.http.Answers;
+import dev.casaba.web.http.Params;
+import dev.casaba.web.http.Request;
+import dev.casaba.web.http.Response;
+import dev.casaba.web.view.Range;
+import dev.casaba.web.view.TaskOrder;
+import java.util.Map;
+
+/** Tasks' figures, and errors in groups. */
+public record ReportPages(Engine engine, Snapshots snapshots, Templates templates) {
+  public Response tasks(Request request) {
+    Params params = request.params();
+    TaskStats stats =
+        snapshots.tasks(request.caller(), params.optionalName("queue"), Range.of(params));
+    return templates.page(request, "tasks", Map.of("stats", stats, "order", TaskOrder.of(params)));
+  }
+
+  public Response errors(Request request) {
+    ErrorGroups.Report report =
+        snapshots.errors(request.caller(), request.params().optionalName("queue"));
+    return templates.page(
+        request, "errors", Map.of("report", report, "now", Answers.await(engine.now())));
+  }
+}

@@ -1,0 +1,67 @@
+package dev.casaba.web.view;
+
+import dev.casaba.model.Group;
+import dev.casaba.model.Ids;
+import dev.casaba.model.Job;
+import dev.casaba.model.JobState;
+import dev.casaba.web.actions.JobVerb;
+import dev.casaba.web.http.Params;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The confirmations that a workflow's page leads to. */
+public final class WorkflowActions {
+  private WorkflowActions() {}
+
+  /** By their labels. Of a group they cover all members, and otherwise the jobs that are drawn. */
+  public static Map<String, String> of(Frame frame, Drawing drawing, @Nullable Group group) {
+    List<Job> jobs = drawing.nodes().stream().map(Drawing.Node::job).toList();
+    List<Job> failed = jobs.stream().filter(job -> job.state() == JobState.FAILED).toList();
+    List<Job> deadLetters = failed.stream().filter(job -> job.notes().origin() != null).toList();
+    List<Job> unfinished = jobs.stream().filter(job -> !job.isFinished()).toList();
+    var links = new LinkedHashMap<String, String>();
+    if (!deadLetters.isEmpty()) {
+      links.put(
+          "Redrive dead letters",
+          rerun(frame, JobVerb.REDRIVE, group, deadLetters, "job.origin_queue != ''"));
+    }
+    if (group == null
+        ? failed.size() > deadLetters.size()
+        : group.tally().failed() > deadLetters.size()) {
+      List<Job> inPlace = failed.stream().filter(job -> job.notes().origin() == null).toList();
+      links.put(
+          "Retry failed",
+          rerun(
+              frame,
+              JobVerb.RETRY,
+              group,
+              inPlace,
+              deadLetters.isEmpty() ? "" : "job.origin_queue == ''"));
+    }
+    if (group == null ? !unfinished.isEmpty() : group.tally().unfinished() > 0) {
+      links.put("Cancel", link(frame, JobVerb.CANCEL, group, unfinished, Params.NONE));
+    }
+    return links;
+  }
+
+  private static String rerun(
+      Frame frame, JobVerb verb, @Nullable Group group, List<Job> jobs, String where) {
+    return link(
+        frame,
+        verb,
+        group,
+        jobs,
+        Params.NONE.with("revive", "on").with("state", "failed").with("where", where));
+  }
+
+  private static String link(
+      Frame frame, JobVerb verb, @Nullable Group group, List<Job> jobs, Params fields) {
+    if (group != null) {
+      return frame.action("/jobs/" + verb.path(), fields.with("group", Ids.format(group.id())));
+    }
+    var ids = new Params(Map.of("id", jobs.stream().map(job -> Ids.format(job.id())).toList()));
+    return frame.action("/job/" + verb.path(), ids.with("revive", fields.text("revive")));
+  }
+}

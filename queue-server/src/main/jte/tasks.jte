@@ -1,0 +1,48 @@
+@import dev.casaba.engine.history.TaskStats
+@import dev.casaba.web.http.Params
+@import dev.casaba.web.view.Frame
+@import dev.casaba.web.view.Links
+@import dev.casaba.web.view.TaskOrder
+@import dev.casaba.web.view.Words
+@param Frame frame
+@param TaskStats stats
+@param TaskOrder order
+@template.layout(frame = frame, title = "Tasks", section = "Tasks", live = true, content = @`
+  <div class="heading">
+    @template.part.title(frame, "Tasks")
+    @template.part.ranges(frame)
+  </div>
+  <div class="card scroll">
+    <table class="stacked figures">
+      <thead>
+      <tr>
+        <th>Task</th><th>Queue</th>
+        @for(var column : TaskOrder.values())
+          <th class="number" aria-sort="${column == order ? "descending" : "none"}"><a href="${frame.root()}${frame.here("sort", Words.of(column))}">${column.heading()}</a></th>
+          @if(column == TaskOrder.WAIT || column == TaskOrder.TIME)<th class="number as-is">p95</th><th class="number as-is">p99</th>@endif
+        @endfor
+      </tr>
+      </thead>
+      <tbody>
+      @for(var task : order.sort(stats))
+        !{var key = task.getKey(); var activity = task.getValue();}
+        <tr>
+          <td>
+            @if(key.task().isEmpty())<span class="dim">Other tasks</span>@else<a class="name" href="${frame.root()}${Params.NONE.with("queue", key.queue()).with("task", key.task()).at("/jobs")}">${key.task()}</a>@endif
+          </td>
+          <td class="grow"><a href="${frame.root()}${Links.queue(key.queue())}">${key.queue()}</a></td>
+          <td class="number" data-label="Runs">${Words.number(activity.runs().count())}</td>
+          <td class="number" data-label="Failed">
+            @if(activity.failures() == 0)<span class="zero">0%</span>@else<a class="count failed" href="${frame.root()}${Links.to("/errors", "queue", key.queue())}" title="${Words.count(activity.failures(), "run")}">${Words.percent(activity.failureRate())}</a>@endif
+          </td>
+          @template.part.percentiles("Wait", activity.waits())
+          @template.part.percentiles("Run", activity.runs())
+        </tr>
+      @else
+        <tr><td colspan="10" class="empty">No job has run in this time.</td></tr>
+      @endfor
+      </tbody>
+    </table>
+  </div>
+  <p class="dim">Since ${Words.exact(stats.start())}. A failed run counts even if its job was retried. Times sort by p95.</p>
+`)

@@ -1,0 +1,56 @@
+package dev.casaba.model;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ErrorGroupTest {
+  private static ErrorGroup groupOf(String message) {
+    var spec = new JobSpec("send", 5, null, Ids.NONE, JobOptions.NONE);
+    var wanted =
+        new NewJob(
+            "q",
+            spec,
+            Payload.NULL,
+            Duration.ZERO,
+            null,
+            null,
+            Uniqueness.DEFAULT,
+            List.of(),
+            List.of());
+    Job job = Lifecycle.conceive(1, wanted, Moment.at(Instant.EPOCH));
+    var error = JobError.of(JobError.Kind.HANDLER, message, job, Instant.EPOCH);
+    return ErrorGroup.of(Lifecycle.fail(job, error, QueueSettings.DEFAULT, Instant.EPOCH));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      java.io.IOException: no user 42              | java.io.IOException | no user #
+      a.Outer$Inner                                | a.Outer$Inner       | ''
+      ValueError: took 1.5s, not 300ms             | ValueError          | took #, not #
+      Note: 10.0.0.7:5432 at 2030-01-31T09:00:00Z  | handler             | Note: # at #
+      no abcdefab-abcd-4bcd-abcd-abcdefabcdef here | handler             | no # here
+      commit deadbeefcafe of ord_9f3k is bad       | handler             | commit # of ord_# is bad
+      bounced: zoe.b+x@mail.example.               | handler             | bounced: #.
+      the façade is full                           | handler             | the façade is full
+      """)
+  void numbersAndIdsAreMasked(String message, String type, String pattern) {
+    assertThat(groupOf(message)).isEqualTo(new ErrorGroup("send", type, pattern));
+  }
+
+  @Test
+  void aLongMessageIsKnownByItsFirstAndLastLine() {
+    assertThat(groupOf("exited with status 1: Traceback\r\n  in a\nKeyError: 7\n").pattern())
+        .isEqualTo("exited with status #: Traceback … KeyError: #");
+    assertThat(groupOf("a.".repeat(30_000) + "\n" + "1-".repeat(30_000)).pattern())
+        .hasSizeLessThan(410);
+  }
+}
