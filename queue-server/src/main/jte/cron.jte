@@ -28,7 +28,7 @@
           <td><a href="${frame.root()}${Links.queue(schedule.queue())}">${schedule.queue()}</a></td>
           <td>
             @if(schedule.paused())
-              <span class="zero">–</span>
+              <span class="zero minor">–</span>
             @else
               <details>
                 <summary>@template.part.time(schedule.next(), now)</summary>
@@ -37,7 +37,7 @@
             @endif
           </td>
           <td>
-            @if(schedule.lastTime() == null)<span class="zero">never</span>@else<a href="${frame.root()}${Links.job(schedule.lastJob())}">@template.part.time(schedule.lastTime(), now)</a>@endif
+            @if(schedule.lastTime() == null)<span class="zero minor">never</span>@else<a href="${frame.root()}${Links.job(schedule.lastJob())}">@template.part.time(schedule.lastTime(), now)</a>@endif
             @if(!schedule.lastSkip().isEmpty())<div class="error-text">Skipped: ${schedule.lastSkip()}</div>@endif
           </td>
           <td class="actions">

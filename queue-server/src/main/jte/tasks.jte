@@ -30,7 +30,7 @@
           <td>
             @if(key.task().isEmpty())<span class="dim">Other tasks</span>@else<a class="name" href="${frame.root()}${Params.NONE.with("queue", key.queue()).with("task", key.task()).at("/jobs")}">${key.task()}</a>@endif
           </td>
-          <td class="grow"><a href="${frame.root()}${Links.queue(key.queue())}">${key.queue()}</a></td>
+          <td><a href="${frame.root()}${Links.queue(key.queue())}">${key.queue()}</a></td>
           <td class="number" data-label="Runs">${Words.number(activity.runs().count())}</td>
           <td class="number" data-label="Failed">
             @if(activity.failures() == 0)<span class="zero">0%</span>@else<a class="count failed" href="${frame.root()}${Links.to("/errors", "queue", key.queue())}" title="${Words.count(activity.failures(), "run")}">${Words.percent(activity.failureRate())}</a>@endif

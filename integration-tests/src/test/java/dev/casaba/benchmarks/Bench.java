@@ -87,6 +87,11 @@ final class Bench implements AutoCloseable {
     return server.address();
   }
 
+  /** It reads the server's output, so ask once. */
+  String dashboard() throws IOException {
+    return server.process().awaitLine("Its dashboard is at ").replaceFirst("/$", "");
+  }
+
   Duration serverCpu() {
     return ProcessHandle.of(server.process().pid())
         .orElseThrow()

@@ -31,6 +31,7 @@ public final class Scale {
     SCENARIOS.put("open_loop", Traffic::openLoop);
     SCENARIOS.put("pruning", Backlog::pruning);
     SCENARIOS.put("crowd", Crowd::run);
+    SCENARIOS.put("operator_pages", OperatorPages::run);
     SCENARIOS.putAll(ON_A_SMALL_HEAP);
   }
 

@@ -124,7 +124,8 @@ class ReferenceTest {
 
   /** A server's settings are written without their dashes. */
   private static Stream<String> optionsIn(String cell) {
-    return find("`(?:--)?([a-z-]+)[^`]*`", cell).map(option -> "--" + option.group(1));
+    return find("`([a-z-]+)[^`]*`", cell)
+        .map(option -> option.group(1).replaceFirst("^(?!-)", "--"));
   }
 
   private static Set<String> named(Page page, String anchors) {

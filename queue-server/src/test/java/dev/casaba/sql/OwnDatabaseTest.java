@@ -7,10 +7,16 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.casaba.client.Casaba;
+import dev.casaba.client.LiveServer;
 import dev.casaba.client.Task;
+import dev.casaba.model.Job;
 import dev.casaba.server.CasabaServer;
+import dev.casaba.server.internal.RunningServer;
+import dev.casaba.server.internal.ServerConfig;
 import dev.casaba.support.Invocation;
 import dev.casaba.support.Postgres;
+import dev.casaba.v1.GetErrorGroupsRequest;
+import dev.casaba.v1.GetErrorGroupsResponse;
 import dev.casaba.worker.Worker;
 import dev.casaba.worker.WorkerPool;
 import java.sql.Connection;
@@ -187,6 +193,53 @@ class OwnDatabaseTest {
 
       sql("DELETE FROM casaba.servers WHERE id = 1");
       Invocation.of(at, "cron", "set", "c", "0 0 L * *", "q", "t").ok();
+    }
+  }
+
+  @Test
+  void whatAnOlderServerWouldUndoIsRefusedAndWhatItLeavesBehindIsMended() throws SQLException {
+    try (var server =
+            RunningServer.start(
+                ServerConfig.builder().store(url).listen("127.0.0.1:0").web("off").build());
+        var casaba = Casaba.connect(server.address().toString());
+        var pool =
+            WorkerPool.start(
+                casaba.queue("q"),
+                Worker.stateless()
+                    .handleJob(
+                        LiveServer.FAIL,
+                        job -> {
+                          job.log("a line");
+                          throw job.fail(job.args());
+                        }))) {
+      for (String message : List.of("deleted", "unlisted", "unlisted")) {
+        casaba.queue("q").async(LiveServer.FAIL, message).yield(PATIENCE);
+      }
+      casaba.admin().setSchedule("c", "@yearly", LiveServer.FAIL.job("").in("q"));
+      sql(
+          "INSERT INTO casaba.servers SELECT 1, (body::jsonb - 'format' || '{\"id\": 1}')::text FROM casaba.servers");
+      server.sweep();
+      Map<String, String> at = Map.of("CASABA_SERVER", server.address().toString());
+
+      Invocation.of(at, "async", "q", "t", "--expire-after", "1m")
+          .failed(4, "needs every server upgraded");
+      Invocation.of(at, "cron", "pause", "c").failed(4, "needs every server upgraded");
+      Invocation.of(at, "workers", "drain", "q").failed(4, "needs every server upgraded");
+
+      // As the older server would leave things: it deletes one job, and fails two, past the new
+      // tables.
+      sql("DELETE FROM casaba.job_errors WHERE job > (SELECT min(id) FROM casaba.jobs)");
+      sql("DELETE FROM casaba.jobs WHERE id = (SELECT min(id) FROM casaba.jobs)");
+      sql("UPDATE casaba.counts SET failed = 2");
+      assertThat(casaba.admin().errorGroups()).isEmpty();
+      sql("DELETE FROM casaba.servers WHERE id = 1");
+      server.sweep();
+
+      assertThat(casaba.admin().errorGroups(GetErrorGroupsRequest.getDefaultInstance()))
+          .returns(0L, GetErrorGroupsResponse::getOtherJobs)
+          .returns(2L, found -> found.getGroups(0).getCount());
+      assertThat(server.<Job>read(tables -> tables.jobs().find(tables.logs().firstJob())))
+          .isNotNull();
     }
   }
 
