@@ -29,7 +29,10 @@ final class OperatorPages {
   private OperatorPages() {}
 
   static void run(Bench bench) throws Exception {
-    fill(bench);
+List<WorkerPool> pools = fill(bench);
+try { measure(bench); } finally { pools.forEach(WorkerPool::close); } }
+
+private static void measure(Bench bench) throws IOException, InterruptedException {
     String logged = bench.producer.queue("q0").async(LOGS, 100_000).id();
     Batch workflow = bench.producer.newGroup("workflow");
     IntStream.range(0, 150).forEach(number -> workflow.add(task(0).job(number).in("q0")));
@@ -72,7 +75,7 @@ final class OperatorPages {
     return Task.of("task" + number, Integer.class, Void.class);
   }
 
-  private static void fill(Bench bench) {
+  private static List<WorkerPool> fill(Bench bench) { var pools = new ArrayList<WorkerPool>();
     Worker<Void> worker =
         Worker.stateless()
             .handleJob(
@@ -98,19 +101,14 @@ final class OperatorPages {
     }
     for (int queue = 0; queue < QUEUES; queue++) {
       String name = "q" + queue;
-      var unused =
-          WorkerPool.start(
-              bench.consumer.queue(name),
-              worker,
-              PoolOptions.defaults().prefetch(Bench.BATCH).stopOnExit(false));
+      pools.add(WorkerPool.start(bench.consumer.queue(name), worker, PoolOptions.defaults().prefetch(Bench.BATCH).stopOnExit(false)));
       bench.enqueue(
           JOBS / QUEUES,
           bench.producer.queue(name)::batch,
           number -> task(number / Bench.BATCH % TASKS).job(number));
       Bench.until(
           () ->
-              bench.counts(name).getSucceeded() + bench.counts(name).getFailed() == JOBS / QUEUES);
-    }
+              bench.counts(name).getSucceeded() + bench.counts(name).getFailed() == JOBS / QUEUES); } return pools;
   }
 
   private static void load(HttpClient http, String url) throws IOException, InterruptedException {
