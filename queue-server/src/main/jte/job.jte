@@ -2,6 +2,7 @@
 @import dev.casaba.model.ErrorGroup
 @import dev.casaba.model.Ids
 @import dev.casaba.model.JobState
+@import dev.casaba.model.Parking
 @import dev.casaba.model.QueueSettings
 @import dev.casaba.web.http.Params
 @import dev.casaba.web.view.Frame
@@ -28,6 +29,13 @@
         @endif
         @if(job.isFinished() || job.state() == JobState.SCHEDULED || job.state() == JobState.RETRYING)
           <a class="button ${notes.origin() == null ? "primary" : ""}" data-confirm href="${frame.root()}${frame.action("/job/retry", "id", id)}">Retry</a>
+        @endif
+        @if(job.steps().count() > 0 && job.mayRewind())
+          <a class="button" data-confirm href="${frame.root()}${frame.action("/job/rewind", "id", id)}">Start over</a>
+        @endif
+        @if(!job.isFinished())
+          !{var signal = notes.parking() != null && notes.parking().kind() == Parking.Kind.SIGNAL ? notes.parking().step() : "";}
+          <a class="button ${signal.isEmpty() ? "" : "primary"}" data-confirm href="${frame.root()}${Params.NONE.with("id", id).with("signal", signal).with("back", Links.job(job.id())).at("/job/signal")}">Signal</a>
         @endif
         @if(!job.isFinished())
           <a class="button" data-confirm href="${frame.root()}${frame.action("/job/cancel", "id", id)}">Cancel</a>
@@ -63,6 +71,7 @@
           <dt>Id</dt><dd><code>${id}</code></dd>
           <dt>Queue</dt><dd><a href="${frame.root()}${Links.queue(job.queue())}">${job.queue()}</a></dd>
           @if(notes.origin() != null)<dt>Dead letter of</dt><dd><a href="${frame.root()}${Links.queue(notes.origin())}">${notes.origin()}</a></dd>@endif
+          @if(notes.parent() != Ids.NONE)<dt>Parent</dt><dd><a href="${frame.root()}${Links.job(notes.parent())}"><code>${Ids.format(notes.parent())}</code></a></dd>@endif
           @if(ErrorGroup.holds(job))
             <dt>Error</dt><dd><a href="${frame.root()}${Links.to("/jobs", "error", Ids.format(ErrorGroup.idOf(job)))}">See jobs that failed alike</a></dd>
           @endif

@@ -11,7 +11,7 @@
 @param List<Timeline.Entry> timeline
 @param Instant now
 <section class="card timeline">
-  <h2>Runs <span class="dim">newest first</span>@if(job.notes().logSize() > 0)<a href="${frame.root()}${Links.to("/job/log", "id", Ids.format(job.id()))}">Whole log</a>@endif</h2>
+  <h2>Runs <span class="dim">newest first@if(job.steps().count() > Timeline.STEPS), with the last ${Timeline.STEPS} of ${Words.count(job.steps().count(), "step")}@endif</span>@if(job.notes().logSize() > 0)<a href="${frame.root()}${Links.to("/job/log", "id", Ids.format(job.id()))}">Whole log</a>@endif</h2>
   @for(var entry : timeline)
     !{var run = entry.run(); var worker = entry.worker(); var isNewest = entry == timeline.get(0);}
     <article class="${entry.tone()}">
@@ -28,6 +28,9 @@
           <span class="dim when">@template.part.time(run.started(), now)</span>
         @endif
       </header>
+      @if(!entry.steps().isEmpty())
+        @template.part.steps(frame, job, entry.steps(), now)
+      @endif
       @for(var error : entry.errors())
         <p class="error-text">${error.message()} <span class="dim">${Words.of(error.kind())}, @template.part.time(error.time(), now)</span></p>
         @if(!error.detail().isEmpty())

@@ -38,6 +38,7 @@ import dev.casaba.v1.RedriveJobRequest;
 import dev.casaba.v1.ResumeQueueRequest;
 import dev.casaba.v1.ResumeScheduleRequest;
 import dev.casaba.v1.RetryJobRequest;
+import dev.casaba.v1.Rewind;
 import dev.casaba.v1.RunScheduleRequest;
 import dev.casaba.v1.Schedule;
 import dev.casaba.v1.Server;
@@ -249,17 +250,48 @@ public final class Admin {
   }
 
   /**
-   * Gives a finished or waiting job a run now. A finished one gets fresh attempts.
+   * Gives a finished or waiting job a run now. A finished one gets fresh attempts. Its steps are
+   * kept, and a sleep ends.
    *
    * @throws ConflictException if it is running or blocked, or another job now holds its name
    */
   public dev.casaba.v1.Job retry(String jobId) {
-    return retryJob(jobId, false);
+    return retry(jobId, false, Rewind.getDefaultInstance());
   }
 
   /** As {@link #retry}, and brings back the jobs that were cancelled because this one failed. */
   public dev.casaba.v1.Job retryRevivingDependants(String jobId) {
-    return retryJob(jobId, true);
+    return retry(jobId, true, Rewind.getDefaultInstance());
+  }
+
+  /**
+   * As {@link #retry}, but drops a step and those recorded after it, so that they run again. The
+   * job may also be ready or parked.
+   *
+   * @throws NotFoundException if it has no such step
+   */
+  public dev.casaba.v1.Job retryFrom(String jobId, String step) {
+    return retry(
+        jobId,
+        false,
+        Rewind.newBuilder().setFromStep(Unicode.requireName(step, "a step's name")).build());
+  }
+
+  /** As {@link #retryFrom}, but drops all of the job's steps and signals. */
+  public dev.casaba.v1.Job retryFresh(String jobId) {
+    return retry(jobId, false, Rewind.newBuilder().setFresh(true).build());
+  }
+
+  /** A retry with every choice open. */
+  public dev.casaba.v1.Job retry(String jobId, boolean reviveDependants, Rewind rewind) {
+    var request =
+        RetryJobRequest.newBuilder().setJob(ref(jobId)).setReviveDependants(reviveDependants);
+    if (rewind.getToCase() != Rewind.ToCase.TO_NOT_SET) {
+      request.setRewind(rewind);
+    }
+    return rpc.underRequestId(
+            AdminServiceGrpc.getRetryJobMethod(), request.setRequestId(requestId()).build())
+        .getJob();
   }
 
   /**
@@ -453,13 +485,6 @@ public final class Admin {
             .setReviveDependants(revive);
     return rpc.underRequestId(
             AdminServiceGrpc.getMoveJobMethod(), request.setRequestId(requestId()).build())
-        .getJob();
-  }
-
-  private dev.casaba.v1.Job retryJob(String id, boolean revive) {
-    var request = RetryJobRequest.newBuilder().setJob(ref(id)).setReviveDependants(revive);
-    return rpc.underRequestId(
-            AdminServiceGrpc.getRetryJobMethod(), request.setRequestId(requestId()).build())
         .getJob();
   }
 

@@ -2,6 +2,7 @@ package dev.casaba.client;
 
 import static java.util.Objects.requireNonNullElse;
 
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import dev.casaba.client.internal.Times;
 import dev.casaba.v1.CancelRequest;
 import dev.casaba.v1.CancelResponse;
@@ -13,9 +14,13 @@ import dev.casaba.v1.JobRef;
 import dev.casaba.v1.JobServiceGrpc;
 import dev.casaba.v1.ListDependenciesRequest;
 import dev.casaba.v1.ListDependenciesResponse;
+import dev.casaba.v1.ListStepsRequest;
+import dev.casaba.v1.ListStepsResponse;
 import dev.casaba.v1.LogLine;
 import dev.casaba.v1.ReadLogRequest;
 import dev.casaba.v1.ReadLogResponse;
+import dev.casaba.v1.SignalRequest;
+import dev.casaba.v1.Step;
 import dev.casaba.v1.WatchRequest;
 import dev.casaba.v1.YieldRequest;
 import java.time.Duration;
@@ -115,6 +120,52 @@ public final class Job<R extends @Nullable Object> {
   /** As {@link #forceCancel}. */
   public CompletableFuture<CancelResult> forceCancelFuture() {
     return cancelling(true).future();
+  }
+
+  /**
+   * Sends the job a signal, with a value that the client's mapper writes as JSON. The job gets it
+   * when it waits for that name, now or later.
+   *
+   * @return false if the job had a signal of this name already, and keeps that one
+   * @throws NotFoundException if the job is gone
+   * @throws ConflictException if it has finished, or its wait for the signal has timed out
+   */
+  @CanIgnoreReturnValue
+  public boolean signal(String name, @Nullable Object value) {
+    return signal(name, value, Codec.json(Object.class));
+  }
+
+  /** As {@link #signal(String, Object)}, through a codec. */
+  @CanIgnoreReturnValue
+  public <T> boolean signal(String name, @Nullable T value, Codec<T> codec) {
+    SignalRequest request =
+        SignalRequest.newBuilder()
+            .setJob(ref())
+            .setName(Unicode.requireName(name, "a signal's name"))
+            .setValue(codec.encode(value, client.link()))
+            .setRequestId(RequestIds.next())
+            .build();
+    return !client.rpc().underRequestId(JobServiceGrpc.getSignalMethod(), request).getExisting();
+  }
+
+  /**
+   * The job's steps and signals, in the order that they were recorded. Fetched lazily.
+   *
+   * @throws NotFoundException if the job is gone
+   */
+  public Stream<Step> steps() {
+    return client
+        .rpc()
+        .list(
+            JobServiceGrpc.getListStepsMethod(),
+            token ->
+                ListStepsRequest.newBuilder()
+                    .setJob(ref())
+                    .setIncludeLargeValues(true)
+                    .setPageToken(token)
+                    .build(),
+            ListStepsResponse::getStepsList,
+            ListStepsResponse::getNextPageToken);
   }
 
   /**
@@ -228,6 +279,10 @@ public final class Job<R extends @Nullable Object> {
         .rpc()
         .call(JobServiceGrpc.getCancelMethod(), Repeat.UNDER_REQUEST_ID, request)
         .map(CancelResponse::getResult);
+  }
+
+  Codec<R> resultCodec() {
+    return result;
   }
 
   static Duration checkWait(Duration timeout) {

@@ -24,7 +24,9 @@ import org.jspecify.annotations.Nullable;
 public final class JobQueue {
   static {
     Internals.register(
-        queue -> queue.client.link(), (queue, job) -> queue.client.spec(job, queue.name));
+        queue -> queue.client.link(),
+        (queue, job) -> queue.client.spec(job, queue.name),
+        queue -> new QueueStepSupport(queue.client, queue.name));
   }
 
   private final Casaba casaba;

@@ -40,6 +40,10 @@ public final class NewJob<R extends @Nullable Object> {
     return task.resultCodec();
   }
 
+  boolean hasQueue() {
+    return queue != null || task.queue().isPresent();
+  }
+
   String requestIdOrNew() {
     String given = options.requestId();
     return given != null ? given : RequestIds.next();

@@ -15,6 +15,7 @@ import dev.casaba.v1.RedriveJobsRequest;
 import dev.casaba.v1.RedriveJobsResponse;
 import dev.casaba.v1.RetryJobsRequest;
 import dev.casaba.v1.RetryJobsResponse;
+import dev.casaba.v1.Rewind;
 import io.grpc.MethodDescriptor;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
@@ -98,7 +99,18 @@ public final class Selection {
 
   /** Gives the jobs a run now, and skips those that are running or blocked. */
   public BulkResult retry() {
+    return retry(Rewind.getDefaultInstance());
+  }
+
+  /**
+   * As {@link #retry()}, but drops steps as {@link Admin#retryFrom} or {@link Admin#retryFresh}
+   * does. A job that lacks the step is skipped.
+   */
+  public BulkResult retry(Rewind rewind) {
     var request = RetryJobsRequest.newBuilder().setReviveDependants(revive);
+    if (rewind.getToCase() != Rewind.ToCase.TO_NOT_SET) {
+      request.setRewind(rewind);
+    }
     return run(
         AdminServiceGrpc.getRetryJobsMethod(),
         page -> request.setSelection(page).build(),

@@ -12,7 +12,9 @@ import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 
@@ -29,10 +31,15 @@ final class OperatorPages {
   private OperatorPages() {}
 
   static void run(Bench bench) throws Exception {
-List<WorkerPool> pools = fill(bench);
-try { measure(bench); } finally { pools.forEach(WorkerPool::close); } }
+    List<WorkerPool> pools = fill(bench);
+    try {
+      measure(bench);
+    } finally {
+      pools.forEach(WorkerPool::close);
+    }
+  }
 
-private static void measure(Bench bench) throws IOException, InterruptedException {
+  private static void measure(Bench bench) throws IOException, InterruptedException {
     String logged = bench.producer.queue("q0").async(LOGS, 100_000).id();
     Batch workflow = bench.producer.newGroup("workflow");
     IntStream.range(0, 150).forEach(number -> workflow.add(task(0).job(number).in("q0")));
@@ -75,7 +82,8 @@ private static void measure(Bench bench) throws IOException, InterruptedExceptio
     return Task.of("task" + number, Integer.class, Void.class);
   }
 
-  private static List<WorkerPool> fill(Bench bench) { var pools = new ArrayList<WorkerPool>();
+  private static List<WorkerPool> fill(Bench bench) {
+    var pools = new ArrayList<WorkerPool>();
     Worker<Void> worker =
         Worker.stateless()
             .handleJob(
@@ -101,14 +109,20 @@ private static void measure(Bench bench) throws IOException, InterruptedExceptio
     }
     for (int queue = 0; queue < QUEUES; queue++) {
       String name = "q" + queue;
-      pools.add(WorkerPool.start(bench.consumer.queue(name), worker, PoolOptions.defaults().prefetch(Bench.BATCH).stopOnExit(false)));
+      pools.add(
+          WorkerPool.start(
+              bench.consumer.queue(name),
+              worker,
+              PoolOptions.defaults().prefetch(Bench.BATCH).stopOnExit(false)));
       bench.enqueue(
           JOBS / QUEUES,
           bench.producer.queue(name)::batch,
           number -> task(number / Bench.BATCH % TASKS).job(number));
       Bench.until(
           () ->
-              bench.counts(name).getSucceeded() + bench.counts(name).getFailed() == JOBS / QUEUES); } return pools;
+              bench.counts(name).getSucceeded() + bench.counts(name).getFailed() == JOBS / QUEUES);
+    }
+    return pools;
   }
 
   private static void load(HttpClient http, String url) throws IOException, InterruptedException {

@@ -23,6 +23,7 @@ import dev.casaba.cli.jobs.MoveCommand;
 import dev.casaba.cli.jobs.RedriveCommand;
 import dev.casaba.cli.jobs.RetryCommand;
 import dev.casaba.cli.jobs.ShowCommand;
+import dev.casaba.cli.jobs.SignalCommand;
 import dev.casaba.cli.jobs.WatchCommand;
 import dev.casaba.cli.jobs.WorkflowCommand;
 import dev.casaba.cli.jobs.YieldCommand;
@@ -49,6 +50,7 @@ final class Subcommands {
           "async",
           "call",
           "yield",
+          "signal",
           "status",
           "suspend",
           "resume",
@@ -94,6 +96,7 @@ final class Subcommands {
       case "filter" -> new FilterCommand();
       case "show" -> new ShowCommand();
       case "logs" -> new LogsCommand();
+      case "signal" -> new SignalCommand();
       case "tasks" -> new TasksCommand();
       case "errors" -> new ErrorsCommand();
       case "cancel" -> new CancelCommand();

@@ -79,7 +79,7 @@ public final class Bulk {
             case IN_PROGRESS -> job + " is running; cancel by force to interrupt it";
             case ALREADY_FINISHED, NOT_FOUND -> job + " has already finished";
           };
-      case RETRY -> verbs.retry(job, revival) ? null : job + " is ready already";
+      case RETRY -> verbs.retry(job, revival, verb.rewind()) ? null : job + " is ready already";
       case MOVE -> {
         verbs.move(job, requireNonNull(verb.target()), revival);
         yield null;

@@ -198,6 +198,10 @@ public final class Engine implements AutoCloseable {
     return new Outcomes(loop, jobs, waiters);
   }
 
+  public Steps steps() {
+    return new Steps(loop, lookups, jobs);
+  }
+
   public Search search() {
     return new Search(searches);
   }

@@ -8,6 +8,7 @@ import dev.casaba.engine.batch.EdgesAhead;
 import dev.casaba.engine.batch.Enqueue;
 import dev.casaba.engine.batch.Receipt;
 import dev.casaba.engine.batch.Repeatable;
+import dev.casaba.engine.batch.StepVerbs;
 import dev.casaba.engine.batch.Verbs;
 import dev.casaba.engine.batch.Verbs.CancelResult;
 import dev.casaba.engine.loop.CommitLoop;
@@ -24,7 +25,9 @@ import dev.casaba.model.Job;
 import dev.casaba.model.JobRef;
 import dev.casaba.model.Limits;
 import dev.casaba.model.NewJob;
+import dev.casaba.model.Payload;
 import dev.casaba.model.Refusal;
+import dev.casaba.model.Rewind;
 import dev.casaba.store.Tables;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -108,11 +111,14 @@ public final class Jobs {
   }
 
   public <R> CompletableFuture<R> retry(
-      Repeatable<JobView, R> request, JobRef ref, boolean reviveDependants) {
+      Repeatable<JobView, R> request,
+      JobRef ref,
+      boolean reviveDependants,
+      @Nullable Rewind rewind) {
     return change(
         request,
         ref,
-        (verbs, job) -> verbs.retry(job, revival(request.caller(), reviveDependants)));
+        (verbs, job) -> verbs.retry(job, revival(request.caller(), reviveDependants), rewind));
   }
 
   public <R> CompletableFuture<R> redrive(
@@ -122,6 +128,23 @@ public final class Jobs {
         request,
         ref,
         (verbs, job) -> verbs.redrive(caller, job, revival(caller, reviveDependants)));
+  }
+
+  public <R> CompletableFuture<R> signal(
+      Repeatable<StepVerbs.Signalled, R> request, JobRef ref, String name, Payload value) {
+    Command<R> once =
+        batch ->
+            request.once(
+                batch,
+                unused ->
+                    new StepVerbs(batch)
+                        .signal(batch.verbs().require(request.caller(), ref), name, value));
+    return inbox
+        .admitted(List.of(ref))
+        .thenCompose(
+            done ->
+                loop.submit(
+                    once.needing(request::declare), (long) CommitLoop.JOB_WEIGHT + value.size()));
   }
 
   private static Cascade.@Nullable Revival revival(Caller caller, boolean asked) {
@@ -225,6 +248,11 @@ public final class Jobs {
                 size,
                 group -> Ids.format(group.id()),
                 caller::mayUse));
+  }
+
+  /** Waits for those of the jobs that are still in the inbox. */
+  CompletableFuture<Done> admitted(List<JobRef> refs) {
+    return inbox.admitted(refs);
   }
 
   <T> CompletableFuture<T> write(JobRef ref, Command<T> command) {

@@ -8,9 +8,11 @@ import org.jspecify.annotations.Nullable;
  * @param force whether a cancel interrupts running jobs
  * @param revives whether dependants that were cancelled for a job come back with it
  * @param target of a move
+ * @param rewind the steps that a retry drops, if any
  */
-public record BulkVerb(Kind kind, boolean force, boolean revives, @Nullable String target) {
-  public static final BulkVerb DELETE = new BulkVerb(Kind.DELETE, false, false, null);
+public record BulkVerb(
+    Kind kind, boolean force, boolean revives, @Nullable String target, @Nullable Rewind rewind) {
+  public static final BulkVerb DELETE = new BulkVerb(Kind.DELETE, false, false, null, null);
 
   /** The verbs. */
   public enum Kind {
@@ -22,19 +24,19 @@ public record BulkVerb(Kind kind, boolean force, boolean revives, @Nullable Stri
   }
 
   public static BulkVerb cancel(boolean force) {
-    return new BulkVerb(Kind.CANCEL, force, false, null);
+    return new BulkVerb(Kind.CANCEL, force, false, null, null);
   }
 
   public static BulkVerb move(String target, boolean revives) {
-    return new BulkVerb(Kind.MOVE, false, revives, target);
+    return new BulkVerb(Kind.MOVE, false, revives, target, null);
   }
 
-  public static BulkVerb retry(boolean revives) {
-    return new BulkVerb(Kind.RETRY, false, revives, null);
+  public static BulkVerb retry(boolean revives, @Nullable Rewind rewind) {
+    return new BulkVerb(Kind.RETRY, false, revives, null, rewind);
   }
 
   public static BulkVerb redrive(boolean revives) {
-    return new BulkVerb(Kind.REDRIVE, false, revives, null);
+    return new BulkVerb(Kind.REDRIVE, false, revives, null, null);
   }
 
   /** Whether it can give a finished job another run. */
@@ -51,7 +53,9 @@ public record BulkVerb(Kind kind, boolean force, boolean revives, @Nullable Stri
       case CANCEL -> state.isFinal() ? "has already finished" : null;
       case MOVE -> queue.equals(target) ? "is in that queue already" : null;
       case RETRY ->
-          state == JobState.READY || state == JobState.BLOCKED ? "is " + state.label() : null;
+          rewind == null && (state == JobState.READY || state == JobState.BLOCKED)
+              ? "is " + state.label()
+              : null;
       case REDRIVE -> isDeadLetter ? null : "is not a dead letter";
       case DELETE -> null;
     };

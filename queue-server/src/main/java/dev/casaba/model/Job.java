@@ -59,6 +59,23 @@ public record Job(
     return isFinished() && permit == Permit.HELD;
   }
 
+  public boolean isParked() {
+    return notes.parking() != null;
+  }
+
+  public boolean hasSteps() {
+    return notes.steps() != null;
+  }
+
+  /** Whether a retry that drops steps would act on it. */
+  public boolean mayRewind() {
+    return state != JobState.RUNNING && (state != JobState.BLOCKED || isParked());
+  }
+
+  public StepTally steps() {
+    return requireNonNullElse(notes.steps(), StepTally.EMPTY);
+  }
+
   public boolean isCancelledForADependency() {
     JobError cause = lastError();
     return state == JobState.CANCELLED
@@ -139,6 +156,11 @@ public record Job(
 
   public boolean isRunningUnder(Token token) {
     return state == JobState.RUNNING && secret == token.secret();
+  }
+
+  /** Whether the delivery may still record steps. */
+  public boolean isHeldUnder(Token token) {
+    return isRunningUnder(token) && notes.revoked() == null;
   }
 
   public int generation() {

@@ -1,5 +1,7 @@
 package dev.casaba.model;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -50,6 +52,10 @@ final class JobDraft {
   @Nullable String origin;
   long logSize;
   @Nullable Expiry expiry;
+  @Nullable StepTally steps;
+  @Nullable Parking parking;
+  long parent;
+  int awaiters;
   int payloadSize;
 
   /** A running job's timeout or grace. */
@@ -99,6 +105,10 @@ final class JobDraft {
     origin = notes.origin();
     logSize = notes.logSize();
     expiry = notes.expiry();
+    steps = notes.steps();
+    parking = notes.parking();
+    parent = notes.parent();
+    awaiters = notes.awaiters();
     payloadSize = job.payloadSize();
     deadline = state == JobState.RUNNING ? notes.countdown() : null;
     delay = state.isWaiting() ? notes.countdown() : null;
@@ -122,6 +132,19 @@ final class JobDraft {
     due = time.order().plus(wait);
     delay = wait.isZero() ? null : new Countdown(time.now(), wait);
     notBefore = null;
+  }
+
+  /**
+   * Only a sleep makes it due later. Any other wait may end at any time, and its length is a
+   * timeout.
+   */
+  void park(Parking reason, @Nullable Duration longest, Moment time) {
+    parking = reason;
+    if (reason.kind() == Parking.Kind.SLEEP) {
+      dueIn(requireNonNull(longest), time);
+    } else if (longest != null) {
+      delay = new Countdown(time.now(), longest);
+    }
   }
 
   /** Sends it to the back of its queue, unless it is not due yet. */
@@ -180,6 +203,12 @@ final class JobDraft {
     boolean keyed = spec.key() != null && settings.limits().permitsPerKey() > 0;
     Permit inLine = permit == Permit.HELD ? Permit.HELD : Permit.WANTED;
     Instant heldUntil = heldUntil(time);
+    if (parking != null && delay != null && heldUntil == null) {
+      if (state == JobState.BLOCKED) {
+        joinTheBack(time);
+      }
+      parking = null;
+    }
     delay = delay == null || heldUntil == null ? null : time.restartedIfAhead(delay);
     countedAfter = waitingOn > 0 ? countedAfter : 0;
     if (waitingOn > 0) {
@@ -189,8 +218,8 @@ final class JobDraft {
         // Or its place would be taken for a time that its maker chose.
         delay = new Countdown(time.now(), Duration.ZERO);
       }
-    } else if (heldUntil != null) {
-      state = ifEarly;
+    } else if (heldUntil != null || parking != null) {
+      state = parking == null || parking.kind() == Parking.Kind.SLEEP ? ifEarly : JobState.BLOCKED;
       wake = heldUntil;
       // In an ordered line it keeps its place, so that nothing due after it can slip past.
       permit = keyed && settings.limits().ordered() ? inLine : Permit.NONE;
@@ -232,7 +261,11 @@ final class JobDraft {
             pastRuns,
             origin,
             logSize,
-            expiry);
+            expiry,
+            steps,
+            parking,
+            parent,
+            awaiters);
     return new Job(
         base.id(),
         base.revision() + 1,

@@ -28,6 +28,9 @@ import org.jspecify.annotations.Nullable;
  * @param origin of a dead letter, the queue in which it failed
  * @param logSize how many bytes it has logged, kept or not
  * @param expiry until a handler has had the job
+ * @param steps null if it has never had a step, or a link to another job
+ * @param parent the job that spawned it, or {@link Ids#NONE}
+ * @param awaiters how many jobs, beside its parent, have ever awaited it
  */
 public record JobNotes(
     int revivals,
@@ -48,7 +51,11 @@ public record JobNotes(
     List<JobRun> pastRuns,
     @Nullable String origin,
     long logSize,
-    @Nullable Expiry expiry) {
+    @Nullable Expiry expiry,
+    @Nullable StepTally steps,
+    @Nullable Parking parking,
+    long parent,
+    int awaiters) {
   public static final JobNotes NONE = ofNew(null, null);
 
   public JobNotes {
@@ -59,10 +66,14 @@ public record JobNotes(
   static JobNotes ofNew(@Nullable Countdown delay, @Nullable Expiry expiry) {
     return new JobNotes(
         0, 0, 0, false, 0, Ids.NONE, List.of(), null, null, null, null, Ids.NONE, delay, 0, 0,
-        List.of(), null, 0, expiry);
+        List.of(), null, 0, expiry, null, null, Ids.NONE, 0);
   }
 
   public boolean hasDependants() {
     return dependants > 0;
+  }
+
+  public boolean mayBeAwaited() {
+    return parent != Ids.NONE || awaiters > 0;
   }
 }

@@ -28,7 +28,8 @@ public record JobRun(
     SNOOZED,
     MOVED,
     RELEASED,
-    UNKNOWN_TASK
+    UNKNOWN_TASK,
+    PARKED
   }
 
   /** The latest run of a job that has had one. */

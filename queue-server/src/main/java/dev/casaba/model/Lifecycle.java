@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  *   create -> SCHEDULED -> BLOCKED -> READY -> RUNNING -> SUCCEEDED, FAILED or CANCELLED
  *                ^            ^         ^         |
  *                |            +-- RETRYING <------+ retry
- *                +------ snooze --------+-- release, lose
+ *                +------ snooze, park --+-- release, lose
  * </pre>
  *
  * A job passes over any waiting state that does not apply to it. Any unfinished job can be
@@ -213,7 +213,8 @@ public final class Lifecycle {
 
   public static boolean wakesTooLate(Job job, Moment time) {
     Countdown countdown = job.notes().countdown();
-    Instant wake = job.state().isWaiting() ? job.heldUntil() : job.times().wake();
+    Instant wake =
+        job.state().isWaiting() && !job.isParked() ? job.heldUntil() : job.times().wake();
     Expiry expiry = job.notes().expiry();
     if (job.state().isWaiting()
         && expiry != null
@@ -265,7 +266,7 @@ public final class Lifecycle {
     return next.place(settings, time);
   }
 
-  private static JobDraft refund(Job job, Status status, Moment time) {
+  static JobDraft refund(Job job, Status status, Moment time) {
     var next = new JobDraft(job);
     next.endRun(status, time.now());
     next.attempts--;
@@ -333,6 +334,7 @@ public final class Lifecycle {
     }
     next.endDelivery();
     next.expiry = null;
+    next.parking = null;
     next.state = state;
     next.finished = now;
     next.permit = Permit.NONE;
@@ -375,6 +377,7 @@ public final class Lifecycle {
     JobDraft next = job.isFinished() ? revive(job) : new JobDraft(job);
     next.waitingOn = waitingOn;
     next.countedAfter = countedAfter;
+    next.parking = null;
     dueNow(next, time);
     return next.place(settings, time);
   }

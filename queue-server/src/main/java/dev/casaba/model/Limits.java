@@ -26,6 +26,12 @@ public final class Limits {
   public static final int METADATA_BYTES = 16 * KIB;
   public static final int QUEUE_VALUES_BYTES = 64 * KIB;
   public static final int DEPENDENCIES = 10_000;
+  public static final int STEPS = 10_000;
+  public static final int STEPS_BYTES = 16 * MIB;
+
+  /** Jobs that one may await beside its children, and that may await one. */
+  public static final int AWAITS = 10_000;
+
   public static final int CREDIT = 100_000;
   public static final int SLOTS = 10_000;
   public static final int LOWEST_PRIORITY = 9;

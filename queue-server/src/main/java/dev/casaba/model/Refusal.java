@@ -16,10 +16,14 @@ public final class Refusal extends RuntimeException {
     GROUP_NOT_FOUND,
     SCHEDULE_NOT_FOUND,
     WORKER_NOT_FOUND,
+    STEP_NOT_FOUND,
     NAME_TAKEN,
     JOB_RUNNING,
     JOB_BLOCKED,
     JOB_NEEDED,
+    JOB_FINISHED,
+    WAIT_TIMED_OUT,
+    DELIVERY_LOST,
     NOT_A_DEAD_LETTER,
     SCHEDULE_OVERLAP,
     QUEUE_STOPPED,
@@ -61,6 +65,10 @@ public final class Refusal extends RuntimeException {
 
   public static Refusal noSuchGroup(String id) {
     return Reason.GROUP_NOT_FOUND.refusal("there is no group %s", Text.quote(id));
+  }
+
+  public static Refusal deliveryLost() {
+    return new Refusal(Reason.DELIVERY_LOST, "the job is no longer this delivery's");
   }
 
   public static Refusal shuttingDown() {

@@ -32,6 +32,9 @@ public sealed interface Verdict {
   /** It should run later. */
   record Snooze(Duration delay) implements Verdict {}
 
+  /** It waits for a step or for other jobs. */
+  record Park(Parking parking) implements Verdict {}
+
   /** It should not run at all. */
   record Cancel(String message, String detail) implements Verdict {}
 

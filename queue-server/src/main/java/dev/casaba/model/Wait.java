@@ -20,7 +20,10 @@ public record Wait(Reason reason, String message, List<Long> jobs) {
     RUNNING_LIMIT,
     RATE_LIMIT,
     SLOTS_BUSY,
-    TURN;
+    TURN,
+    SLEEP,
+    SIGNAL,
+    CHILDREN;
 
     public Wait because(String message) {
       return new Wait(this, message, List.of());

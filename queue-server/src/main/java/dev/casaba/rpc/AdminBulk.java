@@ -119,7 +119,9 @@ record AdminBulk(Bulk bulk, Filters filters) {
   }
 
   private static Order retry(RetryJobsRequest request) {
-    return new Order(request.getSelection(), BulkVerb.retry(request.getReviveDependants()));
+    return new Order(
+        request.getSelection(),
+        BulkVerb.retry(request.getReviveDependants(), StepMessages.rewind(request.getRewind())));
   }
 
   private static Order redrive(RedriveJobsRequest request) {

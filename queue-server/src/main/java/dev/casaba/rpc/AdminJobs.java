@@ -70,7 +70,8 @@ record AdminJobs(Jobs jobs, Search search, Filters filters) {
                     RetryJobResponse.parser(),
                     job -> RetryJobResponse.newBuilder().setJob(JobMessages.job(job)).build()),
                 JobSpecs.ref(request.getJob()),
-                request.getReviveDependants()));
+                request.getReviveDependants(),
+                StepMessages.rewind(request.getRewind())));
     methods.add(
         getRedriveJobMethod(),
         (caller, request) ->

@@ -48,12 +48,20 @@ public final class Errors {
   private static Code codeOf(Refusal.Reason reason) {
     return switch (reason) {
       case INVALID, LIMIT_EXCEEDED, CYCLE, REQUEST_ID_REUSED -> Code.INVALID_ARGUMENT;
-      case QUEUE_NOT_FOUND, JOB_NOT_FOUND, GROUP_NOT_FOUND, SCHEDULE_NOT_FOUND, WORKER_NOT_FOUND ->
+      case QUEUE_NOT_FOUND,
+          JOB_NOT_FOUND,
+          GROUP_NOT_FOUND,
+          SCHEDULE_NOT_FOUND,
+          WORKER_NOT_FOUND,
+          STEP_NOT_FOUND ->
           Code.NOT_FOUND;
       case NAME_TAKEN -> Code.ALREADY_EXISTS;
       case JOB_RUNNING,
           JOB_BLOCKED,
           JOB_NEEDED,
+          JOB_FINISHED,
+          WAIT_TIMED_OUT,
+          DELIVERY_LOST,
           NOT_A_DEAD_LETTER,
           SCHEDULE_OVERLAP,
           QUEUE_STOPPED,

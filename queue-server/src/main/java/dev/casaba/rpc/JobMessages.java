@@ -57,6 +57,8 @@ final class JobMessages {
             .setBlocksKey(job.blocksKey())
             .setOriginQueue(Wire.orEmpty(job.notes().origin()))
             .setHasLog(job.notes().logSize() > 0)
+            .setStepCount(job.steps().count())
+            .setParentJobId(Ids.format(job.notes().parent()))
             .setErrorGroupId(Ids.format(ErrorGroup.idOf(job)));
     job.runHistory().forEach(run -> wire.addRunHistory(run(run, view.workers().get(run.worker()))));
     Expiry expiry = job.notes().expiry();
@@ -98,13 +100,7 @@ final class JobMessages {
         .setQueue(job.queue())
         .setGeneration(job.generation())
         .setAttempts(job.attempts())
-        .setStatus(
-            switch (job.state()) {
-              case SUCCEEDED -> OutcomeStatus.OUTCOME_STATUS_SUCCEEDED;
-              case FAILED -> OutcomeStatus.OUTCOME_STATUS_FAILED;
-              case CANCELLED -> OutcomeStatus.OUTCOME_STATUS_CANCELLED;
-              default -> OutcomeStatus.OUTCOME_STATUS_PENDING;
-            });
+        .setStatus(statusOf(job.state()));
     if (job.state() == JobState.SUCCEEDED) {
       Wire.set(job.result(), Payloads::write, wire::setResult);
     } else {
@@ -115,6 +111,15 @@ final class JobMessages {
       Wire.set(job.notes().progress(), JobMessages::progress, wire::setProgress);
     }
     return wire.build();
+  }
+
+  static OutcomeStatus statusOf(JobState state) {
+    return switch (state) {
+      case SUCCEEDED -> OutcomeStatus.OUTCOME_STATUS_SUCCEEDED;
+      case FAILED -> OutcomeStatus.OUTCOME_STATUS_FAILED;
+      case CANCELLED -> OutcomeStatus.OUTCOME_STATUS_CANCELLED;
+      default -> OutcomeStatus.OUTCOME_STATUS_PENDING;
+    };
   }
 
   static DependencyOutcome dependency(Outcome outcome) {

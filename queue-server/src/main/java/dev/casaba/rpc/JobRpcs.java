@@ -6,6 +6,7 @@ import dev.casaba.engine.Engine;
 import dev.casaba.engine.batch.Receipt;
 import dev.casaba.engine.loop.Futures;
 import dev.casaba.model.Caller;
+import dev.casaba.model.Ids;
 import dev.casaba.model.Limits;
 import dev.casaba.model.News;
 import dev.casaba.v1.AsyncRequest;
@@ -24,12 +25,16 @@ import dev.casaba.v1.GetJobResponse;
 import dev.casaba.v1.JobServiceGrpc;
 import dev.casaba.v1.ListDependenciesRequest;
 import dev.casaba.v1.ListDependenciesResponse;
+import dev.casaba.v1.ListStepsRequest;
+import dev.casaba.v1.ListStepsResponse;
 import dev.casaba.v1.ListenRequest;
 import dev.casaba.v1.ListenResponse;
 import dev.casaba.v1.NotifyRequest;
 import dev.casaba.v1.NotifyResponse;
 import dev.casaba.v1.ReadLogRequest;
 import dev.casaba.v1.ReadLogResponse;
+import dev.casaba.v1.SignalRequest;
+import dev.casaba.v1.SignalResponse;
 import dev.casaba.v1.WatchRequest;
 import dev.casaba.v1.WatchResponse;
 import dev.casaba.v1.YieldRequest;
@@ -51,11 +56,13 @@ public final class JobRpcs extends JobServiceGrpc.JobServiceImplBase {
 
   private final Engine engine;
   private final Enqueues enqueues;
+  private final int maxPayloadBytes;
   private final Set<AsyncStream> streams = ConcurrentHashMap.newKeySet();
 
   private JobRpcs(Engine engine, int maxPayloadBytes) {
     this.engine = engine;
     this.enqueues = new Enqueues(maxPayloadBytes);
+    this.maxPayloadBytes = maxPayloadBytes;
     Futures.always(engine.dismissal(), () -> streams.forEach(AsyncStream::dismiss));
   }
 
@@ -185,6 +192,47 @@ public final class JobRpcs extends JobServiceGrpc.JobServiceImplBase {
                     request.getIncludeArgs(),
                     request.getIncludeResult()),
         job -> GetJobResponse.newBuilder().setJob(JobMessages.job(job)).build());
+  }
+
+  @Override
+  public void signal(SignalRequest request, StreamObserver<SignalResponse> response) {
+    answer(
+        response,
+        caller ->
+            engine
+                .jobs()
+                .signal(
+                    Repeats.of(
+                        caller,
+                        request.getRequestId(),
+                        request,
+                        SignalResponse.parser(),
+                        signalled ->
+                            SignalResponse.newBuilder()
+                                .setJobId(Ids.format(signalled.job()))
+                                .setExisting(signalled.existing())
+                                .build()),
+                    JobSpecs.ref(request.getJob()),
+                    Check.name("a signal's name", request.getName()),
+                    Payloads.read("the signal's value", request.getValue(), maxPayloadBytes)),
+        Function.identity());
+  }
+
+  @Override
+  public void listSteps(ListStepsRequest request, StreamObserver<ListStepsResponse> response) {
+    var page = ListStepsResponse.newBuilder();
+    answer(
+        response,
+        caller ->
+            engine
+                .steps()
+                .list(
+                    caller,
+                    JobSpecs.ref(request.getJob()),
+                    request.getIncludeLargeValues(),
+                    Pages.cursor(request.getPageToken())),
+        steps ->
+            page.setNextPageToken(Pages.fill(steps, StepMessages::step, page::addSteps)).build());
   }
 
   @Override

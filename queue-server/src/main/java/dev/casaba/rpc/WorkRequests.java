@@ -143,6 +143,7 @@ final class WorkRequests {
         yield new Verdict.Move(wire.getMove().getQueue());
       }
       case SNOOZE -> new Verdict.Snooze(Check.duration("snooze", wire.getSnooze()));
+      case PARK -> new Verdict.Park(StepMessages.parking(wire.getPark()));
       case CANCEL ->
           new Verdict.Cancel(
               messageOf(wire.getCancel(), "its worker cancelled it"), wire.getCancel().getDetail());

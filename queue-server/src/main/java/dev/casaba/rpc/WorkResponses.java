@@ -105,7 +105,8 @@ final class WorkResponses implements WorkerStream {
             .setKey(Wire.orEmpty(job.spec().key()))
             .setGroupId(Ids.format(job.spec().group()))
             .setCallbackOfGroupId(Ids.format(job.notes().callbackOf()))
-            .setHasDependencies(job.notes().hasDependencies());
+            .setHasDependencies(job.notes().hasDependencies())
+            .setHasSteps(job.hasSteps());
     job.options().tags().forEach(wire::addTags);
     job.options().metadata().forEach(wire::putMetadata);
     Wire.set(job.timeout(settings), wire::setTimeout);

@@ -9,6 +9,12 @@ import dev.casaba.engine.workers.WorkerStream;
 import dev.casaba.engine.workers.Workers;
 import dev.casaba.model.Caller;
 import dev.casaba.model.Refusal;
+import dev.casaba.v1.ReadOutcomesRequest;
+import dev.casaba.v1.ReadOutcomesResponse;
+import dev.casaba.v1.ReadStepsRequest;
+import dev.casaba.v1.ReadStepsResponse;
+import dev.casaba.v1.RecordStepsRequest;
+import dev.casaba.v1.RecordStepsResponse;
 import dev.casaba.v1.WorkRequest;
 import dev.casaba.v1.WorkResponse;
 import dev.casaba.v1.WorkerServiceGrpc;
@@ -26,6 +32,7 @@ import io.grpc.stub.StreamObserver;
 import java.net.InetSocketAddress;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The service for workers. */
@@ -33,17 +40,18 @@ public final class WorkerRpcs extends WorkerServiceGrpc.WorkerServiceImplBase {
   private static final Context.Key<String> PEER = Context.key("casaba-peer");
 
   private final Workers workers;
+  private final StepCalls steps;
   private final int maxPayloadBytes;
   private final AtomicLong uncommittedWeight = new AtomicLong();
 
-  private WorkerRpcs(Workers workers, int maxPayloadBytes) {
-    this.workers = workers;
+  private WorkerRpcs(Engine engine, int maxPayloadBytes) {
+    this.workers = engine.workers();
+    this.steps = new StepCalls(engine.steps(), maxPayloadBytes);
     this.maxPayloadBytes = maxPayloadBytes;
   }
 
   public static ServerServiceDefinition serve(Engine engine, int maxPayloadBytes) {
-    return ServerInterceptors.intercept(
-        new WorkerRpcs(engine.workers(), maxPayloadBytes), new PeerNamer());
+    return ServerInterceptors.intercept(new WorkerRpcs(engine, maxPayloadBytes), new PeerNamer());
   }
 
   @Override
@@ -53,6 +61,23 @@ public final class WorkerRpcs extends WorkerServiceGrpc.WorkerServiceImplBase {
         (ServerCallStreamObserver<WorkResponse>) response,
         caller,
         new WorkRequests(caller, PEER.get(), maxPayloadBytes));
+  }
+
+  @Override
+  public void recordSteps(
+      RecordStepsRequest request, StreamObserver<RecordStepsResponse> response) {
+    Calls.answer(response, caller -> steps.record(caller, request), Function.identity());
+  }
+
+  @Override
+  public void readSteps(ReadStepsRequest request, StreamObserver<ReadStepsResponse> response) {
+    Calls.answer(response, caller -> steps.read(caller, request), Function.identity());
+  }
+
+  @Override
+  public void readOutcomes(
+      ReadOutcomesRequest request, StreamObserver<ReadOutcomesResponse> response) {
+    Calls.answer(response, caller -> steps.outcomes(caller, request), Function.identity());
   }
 
   /** Passes a stream's events to its link, once the hello has made one. */

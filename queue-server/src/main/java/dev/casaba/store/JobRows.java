@@ -139,7 +139,7 @@ final class JobRows {
     return stored == null ? null : Payload.fromStored(stored);
   }
 
-  private static byte @Nullable [] stored(@Nullable Payload payload) {
+  static byte @Nullable [] stored(@Nullable Payload payload) {
     return payload == null ? null : payload.stored();
   }
 

@@ -81,6 +81,14 @@ public final class JobScans {
     return Step.of(sql.query(SELECT + rest, JobRows::read, group, after.id(), limit), limit, null);
   }
 
+  /** The unfinished ones among so many of a group's first members. */
+  public List<Long> unfinishedInGroup(long group, int limit) {
+    return sql.numbers(
+        "SELECT id FROM (SELECT id, finished_at FROM jobs WHERE group_id = ? ORDER BY id LIMIT ?) AS members WHERE finished_at IS NULL",
+        group,
+        limit);
+  }
+
   /** An entry may outlast its job, if a server of the first format deleted that. */
   public Step inErrorGroup(long group, Place after, boolean reverse, int limit) {
     List<Long> ids =

@@ -67,6 +67,18 @@ public final class ServerTable {
     }
   }
 
+  /** Whether servers of an older format refuse to start on the store. */
+  public boolean isClosedToOlder() {
+    return sql.number("SELECT oldest_reader FROM store_info") >= Migrations.FORMAT;
+  }
+
+  public void closeToOlder() {
+    sql.post(
+        "UPDATE store_info SET oldest_reader = ? WHERE oldest_reader < ?",
+        Migrations.FORMAT,
+        Migrations.FORMAT);
+  }
+
   public @Nullable Member lock(long id) {
     return sql.first("SELECT body FROM servers WHERE id = ? FOR UPDATE", BODY, id);
   }

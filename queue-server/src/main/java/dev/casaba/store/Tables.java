@@ -24,9 +24,11 @@ public final class Tables {
     return clock.get();
   }
 
-  /** Whether commits have left cascades or keys for later ones. */
+  /** Whether commits have left cascades, keys or follow-ups for later ones. */
   public boolean hasDeferredWork() {
-    return cascades().rootAfter(0) != 0 || unsettledKeys().queueAfter("") != null;
+    return cascades().rootAfter(0) != 0
+        || unsettledKeys().queueAfter("") != null
+        || followUps().hasAny();
   }
 
   public JobTable jobs() {
@@ -95,6 +97,18 @@ public final class Tables {
 
   public LogTable logs() {
     return new LogTable(sql);
+  }
+
+  public StepTable steps() {
+    return new StepTable(sql);
+  }
+
+  public LinkTable links() {
+    return new LinkTable(sql);
+  }
+
+  public FollowUpTable followUps() {
+    return new FollowUpTable(sql);
   }
 
   public ErrorTable errors() {

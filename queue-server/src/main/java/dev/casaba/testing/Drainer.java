@@ -55,12 +55,18 @@ final class Drainer implements AutoCloseable {
         } else if (ran.error() != null) {
           errors.add(ran.error());
         }
-        if (runsOfJob.merge(ran.delivery().getJobId(), 1, Integer::sum) > MOST_RUNS_OF_A_JOB) {
+        if (runsOfJob.merge(placeOf(ran), 1, Integer::sum) > MOST_RUNS_OF_A_JOB) {
           throw endless(ran, outcome);
         }
       }
     }
     return new Drained(counts, errors);
+  }
+
+  /** A job that has a new step has got further, and its runs are counted afresh. */
+  private String placeOf(Ran ran) {
+    String id = ran.delivery().getJobId();
+    return id + "/" + stage.journal.entry(Ids.parse(id)).job().steps().count();
   }
 
   private List<Ran> runNext() {
@@ -89,6 +95,7 @@ final class Drainer implements AutoCloseable {
   private static RunOutcome whyBack(Ran ran) {
     return switch (ran.verdict().getVerdictCase()) {
       case SNOOZE -> RunOutcome.SNOOZED;
+      case PARK -> RunOutcome.PARKED;
       case RELEASE -> RunOutcome.RELEASED;
       case MOVE -> RunOutcome.MOVED;
       case UNKNOWN_TASK -> RunOutcome.UNKNOWN_TASK;

@@ -6,6 +6,7 @@ import dev.casaba.model.Text;
 import dev.casaba.v1.LogLine;
 import dev.casaba.v1.Progress;
 import dev.casaba.v1.Result;
+import dev.casaba.v1.Step;
 import dev.casaba.worker.Answer;
 import dev.casaba.worker.internal.DirectSlot;
 import java.time.Duration;
@@ -21,10 +22,12 @@ import org.jspecify.annotations.Nullable;
 public final class Handled<R extends @Nullable Object> {
   private final DirectSlot.Ran ran;
   private final Result verdict;
+  private final List<Step> steps;
   private final Codec<R> codec;
   private final Codec.Context codecs;
 
-  Handled(DirectSlot.Ran ran, Codec<R> codec, Codec.Context codecs) {
+  Handled(DirectSlot.Ran ran, List<Step> steps, Codec<R> codec, Codec.Context codecs) {
+    this.steps = steps;
     this.ran = ran;
     this.verdict = ran.verdict();
     this.codec = codec;
@@ -77,6 +80,11 @@ public final class Handled<R extends @Nullable Object> {
   /** The queue that a move asked for. */
   public Optional<String> movedTo() {
     return verdict.hasMove() ? Optional.of(verdict.getMove().getQueue()) : Optional.empty();
+  }
+
+  /** The steps that it recorded, in order. */
+  public List<Step> steps() {
+    return steps;
   }
 
   /** Every report of progress, in order. */

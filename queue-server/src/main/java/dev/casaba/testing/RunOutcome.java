@@ -17,5 +17,7 @@ public enum RunOutcome {
   /** Its handler put it back. */
   RELEASED,
   /** The worker has no handler for its task, so it was put back for a while. */
-  UNKNOWN_TASK
+  UNKNOWN_TASK,
+  /** It sleeps, or waits for a signal or for other jobs. */
+  PARKED
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import dev.casaba.client.Casaba;
+import dev.casaba.client.Codec;
 import dev.casaba.client.JobOptions;
 import dev.casaba.client.JobQueue;
 import dev.casaba.client.NewJob;
@@ -14,16 +15,15 @@ import dev.casaba.client.internal.Internals;
 import dev.casaba.model.Text;
 import dev.casaba.v1.Delivery;
 import dev.casaba.v1.JobSpec;
+import dev.casaba.v1.Payload;
 import dev.casaba.worker.Worker;
 import dev.casaba.worker.internal.DirectSlot;
 import dev.casaba.worker.internal.DirectSlots;
-import io.grpc.CallOptions;
-import io.grpc.Channel;
-import io.grpc.ClientCall;
-import io.grpc.MethodDescriptor;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,15 +35,17 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  *
  * <p>The job takes the path that it would in a pool: init, codecs, interceptors, the handler,
- * hooks, and the closing of the state. It has no dependencies; for those use a {@link TestServer}.
- * Each setter changes this object and returns it.
+ * hooks, and the closing of the state. Each of its steps runs, and its sleeps pass at once. It has
+ * no dependencies or children; for those use a {@link TestServer}. Each setter changes this object
+ * and returns it.
  *
  * @param <R> the task's result
  */
 public final class TestJob<R extends @Nullable Object> {
   static final Instant DEFAULT_TIME = Instant.parse("2030-01-01T00:00:00Z");
 
-  private final Casaba.Builder client = Casaba.builder().channel(new NoServer());
+  private final Casaba.Builder client = Casaba.builder();
+  private final Map<String, Optional<Object>> signals = new HashMap<>();
   private final Task<?, R> task;
   private NewJob<R> job;
   private String queue;
@@ -92,6 +94,16 @@ public final class TestJob<R extends @Nullable Object> {
     return this;
   }
 
+  /**
+   * A signal that has come already. The wait for any other times out at once or, if it has no
+   * timeout, parks the job.
+   */
+  @CanIgnoreReturnValue
+  public TestJob<R> signal(String name, @Nullable Object value) {
+    signals.put(name, Optional.ofNullable(value));
+    return this;
+  }
+
   /** The application's mapper, if its client has one. */
   @CanIgnoreReturnValue
   public TestJob<R> mapper(ObjectMapper mapper) {
@@ -108,8 +120,15 @@ public final class TestJob<R extends @Nullable Object> {
    */
   @CanIgnoreReturnValue
   public Handled<R> run(Worker<?> worker) {
-    try (Casaba casaba = client.build()) {
+    var encoded = new HashMap<String, Payload>();
+    var server = new NoServer(encoded);
+    try (Casaba casaba = client.channel(server).build()) {
       JobQueue handle = casaba.queue(queue);
+      signals.forEach(
+          (name, value) ->
+              encoded.put(
+                  name,
+                  Codec.json(Object.class).encode(value.orElse(null), Internals.link(handle))));
       try (DirectSlot slot = DirectSlots.open(handle, worker)) {
         DirectSlot.Ran ran =
             slot.run(List.of(delivery(Internals.spec(handle, job))), values).get(0);
@@ -120,7 +139,7 @@ public final class TestJob<R extends @Nullable Object> {
         if (ran.error() instanceof AssertionError failedAssertion) {
           throw failedAssertion;
         }
-        return new Handled<>(ran, task.resultCodec(), Internals.link(handle));
+        return new Handled<>(ran, server.steps(), task.resultCodec(), Internals.link(handle));
       }
     }
   }
@@ -142,18 +161,5 @@ public final class TestJob<R extends @Nullable Object> {
             .addAllTags(spec.getTagsList())
             .putAllMetadata(spec.getMetadataMap());
     return (spec.hasTimeout() ? delivery.setTimeout(spec.getTimeout()) : delivery).build();
-  }
-
-  /** The client is there for its codecs, and must never dial. */
-  private static final class NoServer extends Channel {
-    @Override
-    public <Q, A> ClientCall<Q, A> newCall(MethodDescriptor<Q, A> method, CallOptions options) {
-      throw new IllegalStateException("a TestJob has no server; use a TestServer");
-    }
-
-    @Override
-    public String authority() {
-      return "no-server";
-    }
   }
 }

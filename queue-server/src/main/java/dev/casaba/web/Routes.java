@@ -16,6 +16,8 @@ import dev.casaba.web.actions.FilteredJobs;
 import dev.casaba.web.actions.JobVerb;
 import dev.casaba.web.actions.ScheduleOrder;
 import dev.casaba.web.actions.SettingsEdit;
+import dev.casaba.web.actions.SignalOrder;
+import dev.casaba.web.actions.StepRetry;
 import dev.casaba.web.actions.Suspension;
 import dev.casaba.web.actions.WorkerOrder;
 import dev.casaba.web.http.Request;
@@ -83,6 +85,8 @@ final class Routes {
     routes.action("/queue/suspend", new Suspension(engine, true));
     routes.action("/queue/resume", new Suspension(engine, false));
     routes.action("/queue/settings", new SettingsEdit(engine));
+    routes.action("/job/signal", new SignalOrder(engine));
+    routes.action("/job/rewind", new StepRetry(engine));
     for (WorkerOrder.Verb verb : WorkerOrder.Verb.values()) {
       routes.action("/workers/" + Words.of(verb), new WorkerOrder(engine, verb));
     }

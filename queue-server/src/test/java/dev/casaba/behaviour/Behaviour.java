@@ -49,4 +49,11 @@ abstract class Behaviour extends Node {
     close();
     launch();
   }
+
+  /** Restarts, unless the store would not outlast that. */
+  void restartIfTheStoreLasts() {
+    if (store != StoreKind.MEMORY) {
+      restart();
+    }
+  }
 }

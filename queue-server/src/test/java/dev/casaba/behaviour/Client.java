@@ -19,6 +19,7 @@ import dev.casaba.v1.CancelRequest;
 import dev.casaba.v1.CancelResult;
 import dev.casaba.v1.DeleteJobRequest;
 import dev.casaba.v1.DeleteQueueRequest;
+import dev.casaba.v1.Delivery;
 import dev.casaba.v1.DrainWorkersRequest;
 import dev.casaba.v1.Enqueued;
 import dev.casaba.v1.ErrorGroup;
@@ -40,6 +41,8 @@ import dev.casaba.v1.JobServiceGrpc;
 import dev.casaba.v1.JobServiceGrpc.JobServiceBlockingStub;
 import dev.casaba.v1.JobSpec;
 import dev.casaba.v1.JobState;
+import dev.casaba.v1.ListStepsRequest;
+import dev.casaba.v1.ListStepsResponse;
 import dev.casaba.v1.ListWorkersRequest;
 import dev.casaba.v1.ListenRequest;
 import dev.casaba.v1.ListenResponse;
@@ -54,19 +57,27 @@ import dev.casaba.v1.QueueSettings;
 import dev.casaba.v1.QueueStatus;
 import dev.casaba.v1.ReadLogRequest;
 import dev.casaba.v1.ReadLogResponse;
+import dev.casaba.v1.RecordStepsRequest;
 import dev.casaba.v1.RedriveJobRequest;
 import dev.casaba.v1.ResizeWorkersRequest;
 import dev.casaba.v1.ResumeQueueRequest;
 import dev.casaba.v1.RetryJobRequest;
+import dev.casaba.v1.Rewind;
 import dev.casaba.v1.Schedule;
 import dev.casaba.v1.SetScheduleRequest;
+import dev.casaba.v1.SignalRequest;
+import dev.casaba.v1.SignalResponse;
 import dev.casaba.v1.StartQueueRequest;
+import dev.casaba.v1.Step;
+import dev.casaba.v1.StepAnswer;
+import dev.casaba.v1.StepRequest;
 import dev.casaba.v1.StopQueueRequest;
 import dev.casaba.v1.SuspendQueueRequest;
 import dev.casaba.v1.UpdateQueueRequest;
 import dev.casaba.v1.WatchRequest;
 import dev.casaba.v1.WatchResponse;
 import dev.casaba.v1.WorkerSelection;
+import dev.casaba.v1.WorkerServiceGrpc;
 import dev.casaba.v1.WorkerStatus;
 import dev.casaba.v1.YieldRequest;
 import dev.casaba.v1.YieldResponse;
@@ -290,6 +301,50 @@ abstract class Client {
 
   Job redrive(String id) {
     return admin().redriveJob(RedriveJobRequest.newBuilder().setJob(ref(id)).build()).getJob();
+  }
+
+  WorkerServiceGrpc.WorkerServiceBlockingStub workers() {
+    return WorkerServiceGrpc.newBlockingStub(channel()).withDeadlineAfter(PATIENCE.multipliedBy(2));
+  }
+
+  List<StepAnswer> record(Delivery delivery, List<StepRequest.Builder> steps) {
+    var request = RecordStepsRequest.newBuilder().setQueue(QUEUE);
+    steps.forEach(step -> request.addSteps(step.setToken(delivery.getToken())));
+    return workers().recordSteps(request.build()).getAnswersList();
+  }
+
+  StepAnswer ask(Delivery delivery, StepRequest.Builder step) {
+    return record(delivery, List.of(step)).get(0);
+  }
+
+  /** Records a step that must not be refused. */
+  Step record(Delivery delivery, StepRequest.Builder step) {
+    StepAnswer answer = ask(delivery, step);
+    assertThat(answer.hasStep()).as("a step in %s", answer).isTrue();
+    return answer.getStep();
+  }
+
+  List<Step> steps(String id) {
+    return pages(
+            token ->
+                jobs()
+                    .listSteps(
+                        ListStepsRequest.newBuilder().setJob(ref(id)).setPageToken(token).build()),
+            ListStepsResponse::getNextPageToken)
+        .stream()
+        .flatMap(page -> page.getStepsList().stream())
+        .toList();
+  }
+
+  SignalResponse signal(String id, String name, Payload value) {
+    return jobs()
+        .signal(SignalRequest.newBuilder().setJob(ref(id)).setName(name).setValue(value).build());
+  }
+
+  Job retry(String id, Rewind.Builder rewind) {
+    return admin()
+        .retryJob(RetryJobRequest.newBuilder().setJob(ref(id)).setRewind(rewind).build())
+        .getJob();
   }
 
   ReadLogResponse log(String id, long position) {

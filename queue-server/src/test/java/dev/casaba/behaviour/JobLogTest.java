@@ -54,7 +54,7 @@ class JobLogTest extends Behaviour {
         .setSeconds(-1);
     worker.send(
         WorkRequest.newBuilder().addLogs(last).addResults(ack().setToken(second.getToken())));
-    restart();
+    restartIfTheStoreLasts();
 
     ReadLogResponse rest = log(id, start.getNextPosition());
     assertThat(rest.getFinished()).isTrue();

@@ -55,7 +55,7 @@ class RunHistoryTest extends Behaviour {
     var third = on("c");
     third.run(id, ack());
     third.leave();
-    restart();
+    restartIfTheStoreLasts();
 
     assertThat(get(id).getWorkerId()).isEmpty();
     assertThat(get(id).getRunHistoryList())

@@ -3,9 +3,11 @@ package dev.casaba.simulation;
 import static java.time.Duration.ofMinutes;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.common.collect.Sets;
 import dev.casaba.client.ProtoTimes;
 import dev.casaba.model.Ids;
 import dev.casaba.model.JobState;
+import dev.casaba.model.Parking;
 import dev.casaba.model.Permit;
 import dev.casaba.v1.AdminServiceGrpc;
 import dev.casaba.v1.GetJobRequest;
@@ -13,6 +15,7 @@ import dev.casaba.v1.JobServiceGrpc;
 import dev.casaba.v1.ListSchedulesRequest;
 import java.time.Duration;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Predicate;
 
 /** Once the faults have stopped, every job ends or waits for a reason that the server states. */
@@ -28,13 +31,22 @@ final class Liveness {
   }
 
   List<ModelJob> stuckJobs() {
-    return model.jobs(job -> job.isUnfinished() && !hasReasonToWait(job, 0));
+    return model.jobs(job -> job.isUnfinished() && !hasReasonToWait(job, 0, Set.of()));
   }
 
-  private boolean hasReasonToWait(ModelJob job, int depth) {
+  private boolean hasReasonToWait(ModelJob job, int depth, Set<ModelJob> awaiters) {
     assertThat(depth).as("the depth of the waits of %s, which go in a circle", job).isLessThan(200);
     Predicate<ModelJob> waitsToo =
-        other -> other.isUnfinished() && hasReasonToWait(other, depth + 1);
+        other -> other.isUnfinished() && hasReasonToWait(other, depth + 1, awaiters);
+    if (Parking.FOR_JOBS.equals(job.job.notes().parking())) {
+      // A move or a queue's new rules can close a circle after the await was allowed.
+      Set<ModelJob> more = Sets.union(awaiters, Set.of(job));
+      return awaiters.contains(job)
+          || model.steps.awaitedBy(job).stream()
+              .anyMatch(other -> other.isUnfinished() && hasReasonToWait(other, depth + 1, more));
+    } else if (job.job.isParked()) {
+      return job.job.times().wake() == null;
+    }
     long group = job.job.notes().callbackOf();
     if (job.awaitsKey()) {
       return !model

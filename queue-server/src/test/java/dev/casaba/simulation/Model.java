@@ -32,6 +32,7 @@ final class Model {
   final Map<String, ModelJob.Request> requests = new LinkedHashMap<>();
   final RunRules runs = new RunRules(this);
   final VerbRules verbs = new VerbRules(this);
+  final StepRules steps = new StepRules(this);
   Snapshot stored = Snapshot.EMPTY;
   int openTransactions;
   long serverStartedAt;
@@ -118,6 +119,7 @@ final class Model {
     stored = after;
     lastCommitAt = world.nanos();
     invariants.check(commit, batch.transitions());
+    steps.check(commit, batch.transitions());
   }
 
   private void follow(Commit commit, Transition change, List<Transition> all) {
@@ -139,6 +141,7 @@ final class Model {
     job.job = now.args() != null ? now : now.withPayloads(job.job.args(), now.result());
     job.deleted = change.after() == null;
     job.changedAt = world.nanos();
+    steps.follow(commit, job, change);
     waits.follow(commit, job, change);
     if (change.enters(JobState.RUNNING)) {
       runs.start(commit, job, change);

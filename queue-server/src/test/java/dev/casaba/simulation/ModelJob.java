@@ -71,6 +71,15 @@ final class ModelJob {
   /** A dependency failed while it waited. */
   boolean doomed;
 
+  /** Its parent was once cancelled. */
+  boolean mayFollowParent;
+
+  /** And it has not ended since. */
+  boolean mustFollowParent;
+
+  /** Somebody has asked for its steps to be dropped. */
+  boolean wasRewound;
+
   /** The bulk operation that let it run although a dependency had ended and was to be rerun too. */
   final Map<ModelJob, Operation> ranAheadOf = new LinkedHashMap<>();
 
@@ -91,7 +100,10 @@ final class ModelJob {
   }
 
   boolean awaitsKey() {
-    return !deleted && job.state() == JobState.BLOCKED && job.notes().waitingOn() == 0;
+    return !deleted
+        && job.state() == JobState.BLOCKED
+        && job.notes().waitingOn() == 0
+        && !job.isParked();
   }
 
   boolean sharesKeyWith(ModelJob other) {
@@ -126,6 +138,7 @@ final class ModelJob {
             + job.queue()
             + (job.permit() == Permit.NONE ? "" : " " + job.permit() + " " + job.spec().key())
             + (job.notes().waitingOn() == 0 ? "" : " on " + job.notes().waitingOn())
+            + (job.isParked() ? " for " + job.notes().parking() : "")
             + (job.notes().revoked() == null ? "" : " revoked " + job.notes().revoked())
             + (job.isFinished() && job.state() != JobState.SUCCEEDED
                 ? " by " + job.lastError().kind()

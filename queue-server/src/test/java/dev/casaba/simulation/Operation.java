@@ -31,6 +31,7 @@ final class Operation {
   boolean bulk;
   boolean force;
   boolean revives;
+  boolean rewinds;
   String toQueue;
 
   /** A move that takes each job back to its origin. */

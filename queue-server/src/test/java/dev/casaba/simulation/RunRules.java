@@ -211,7 +211,11 @@ final class RunRules {
   }
 
   private void isRightlyRevoked(ModelJob job, Run run, Revocation.Reason reason) {
-    if (reason == Revocation.Reason.CANCELLED) {
+    if (reason == Revocation.Reason.CANCELLED && job.mayFollowParent) {
+      model
+          .operations(operation -> operation.kind == Operation.Kind.CANCEL)
+          .forEach(operation -> operation.uncertain = true);
+    } else if (reason == Revocation.Reason.CANCELLED) {
       assertThat(model.verbs.causeOf(job, Operation.Kind.CANCEL).force)
           .as("%s was cancelled by force", job)
           .isTrue();
@@ -252,6 +256,7 @@ final class RunRules {
           assertThat(after.state()).as("%s, moved past a prefix", job).isEqualTo(JobState.FAILED);
         }
       }
+      case PARK -> isPutBack(commit, job, change, Duration.ZERO);
       case UNKNOWN_TASK -> {
         // An hour of this fails it, and a step of the clock may pass for that.
         if (model.world.steppedForwardAt < 0 || looksSnoozed(change)) {

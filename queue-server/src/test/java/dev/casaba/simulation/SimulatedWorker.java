@@ -47,6 +47,7 @@ final class SimulatedWorker {
 
   private final World world;
   private final Model model;
+  private final SimulatedSteps steps;
   private final List<SimulatedServer> servers;
   private final boolean reportsStarts;
   private final boolean reportsRunTimes;
@@ -60,7 +61,13 @@ final class SimulatedWorker {
   private boolean welcomed;
 
   SimulatedWorker(
-      String name, String queue, World world, Model model, List<SimulatedServer> servers) {
+      String name,
+      String queue,
+      World world,
+      Model model,
+      SimulatedSteps steps,
+      List<SimulatedServer> servers) {
+    this.steps = steps;
     this.name = name;
     this.queue = queue;
     this.world = world;
@@ -216,6 +223,11 @@ final class SimulatedWorker {
       log.addLinesBuilder().setText("began").setTime(ProtoTimes.toProto(world.instant()));
       send(WorkRequest.newBuilder().addLogs(log));
     }
+    steps.run(this, delivery, park -> finish(token, park), () -> work(delivery, run));
+  }
+
+  private void work(Delivery delivery, Run run) {
+    String token = delivery.getToken();
     Duration time = world.faultOneIn(3) ? world.millis(100, 3_000) : world.millis(0, 5);
     world.timers.after(
         time,

@@ -38,6 +38,7 @@ final class Simulation implements AutoCloseable {
   private final Clients clients;
   private final Operators operators;
   private final Faults faults;
+  private final SimulatedSteps jobSteps;
   private final Liveness liveness;
   private final List<Runnable> steps = new ArrayList<>();
   private final String schema;
@@ -50,6 +51,7 @@ final class Simulation implements AutoCloseable {
     clients = new Clients(model, network);
     operators = new Operators(model, network);
     faults = new Faults(model, servers);
+    jobSteps = new SimulatedSteps(model, network);
     liveness = new Liveness(model, network);
     schema = twoServers ? Postgres.freshSchema() : null;
     store =
@@ -66,6 +68,7 @@ final class Simulation implements AutoCloseable {
     weigh(4, () -> withJob(clients::yieldOn));
     weigh(12, () -> withJob(verbs::onOne));
     weigh(6, () -> withJob(verbs::onMany));
+    weigh(3, () -> withJob(jobSteps::signal));
     weigh(3, () -> operators.configure(world.pick(Model.QUEUES)));
     weigh(2, () -> operators.haltOrResume(world.pick(Model.QUEUES)));
     weigh(2, () -> world.pick(workers).grant(world.between(0, 4)));
@@ -151,7 +154,8 @@ final class Simulation implements AutoCloseable {
     for (String queue : Model.QUEUES) {
       long present = workers.stream().filter(worker -> worker.queue.equals(queue)).count();
       if (present == 0 || (present == 1 && world.faultOneIn(40))) {
-        workers.add(new SimulatedWorker("w" + ++workersHired, queue, world, model, servers));
+        workers.add(
+            new SimulatedWorker("w" + ++workersHired, queue, world, model, jobSteps, servers));
       }
     }
   }

@@ -7,6 +7,7 @@ import dev.casaba.model.Job;
 import dev.casaba.model.Place;
 import dev.casaba.model.Queue;
 import dev.casaba.model.Session;
+import dev.casaba.model.Step;
 import dev.casaba.store.Tables;
 import java.time.Instant;
 import java.util.LinkedHashMap;
@@ -24,9 +25,13 @@ record Snapshot(
     Map<String, Long> errorEntries,
     long firstJobWithALog,
     Set<Long> draining,
+    Map<Step.Key, Step> steps,
+    Map<Long, List<Long>> awaited,
     boolean hasDeferredWork) {
   static final Snapshot EMPTY =
-      new Snapshot(Map.of(), Map.of(), Map.of(), List.of(), Map.of(), Ids.NONE, Set.of(), false);
+      new Snapshot(
+          Map.of(), Map.of(), Map.of(), List.of(), Map.of(), Ids.NONE, Set.of(), Map.of(), Map.of(),
+          false);
 
   private static final int ALL = 10_000;
 
@@ -45,6 +50,17 @@ record Snapshot(
                         : job.withPayloads(tables.jobs().args(job.id()), null)));
     var queues = new LinkedHashMap<String, Queue>();
     tables.queues().after("", ALL).forEach(queue -> queues.put(queue.name(), queue));
+    var steps = new LinkedHashMap<Step.Key, Step>();
+    var awaited = new LinkedHashMap<Long, List<Long>>();
+    for (Job job : jobs.values()) {
+      if (job.hasSteps()) {
+        tables
+            .steps()
+            .after(job.id(), 0, ALL, Step.INLINE_BYTES, Long.MAX_VALUE)
+            .forEach(step -> steps.put(step.key(), step));
+        awaited.put(job.id(), tables.links().awaitedBy(job.id(), ALL));
+      }
+    }
     return new Snapshot(
         jobs,
         queues,
@@ -56,6 +72,8 @@ record Snapshot(
             .filter(Session::draining)
             .map(Session::id)
             .collect(Collectors.toSet()),
+        steps,
+        awaited,
         tables.hasDeferredWork());
   }
 

@@ -40,6 +40,9 @@ final class VerbRules {
                     || model.world.since(job.expiryBegan).compareTo(job.expiresAfter) >= 0)
             .as("the time of %s was up", job)
             .isTrue();
+      } else if (after.lastError().message().startsWith("its parent")) {
+        assertThat(job.mayFollowParent).as("the parent of %s was cancelled", job).isTrue();
+        model.world.saw("child cancelled");
       } else {
         causeOf(job, Operation.Kind.CANCEL);
       }

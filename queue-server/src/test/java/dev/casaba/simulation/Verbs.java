@@ -21,6 +21,7 @@ import dev.casaba.v1.RedriveJobRequest;
 import dev.casaba.v1.RedriveJobsRequest;
 import dev.casaba.v1.RetryJobRequest;
 import dev.casaba.v1.RetryJobsRequest;
+import dev.casaba.v1.Rewind;
 import java.util.List;
 import java.util.function.Consumer;
 
@@ -117,6 +118,7 @@ final class Verbs {
               AdminServiceGrpc.getRetryJobMethod(),
               RetryJobRequest.newBuilder()
                   .setJob(ref)
+                  .setRewind(rewind(operation, job))
                   .setReviveDependants(operation.revives)
                   .setRequestId(operation.id)
                   .build(),
@@ -139,6 +141,18 @@ final class Verbs {
               DeleteJobRequest.newBuilder().setJob(ref).setRequestId(operation.id).build(),
               response -> hasActed(operation));
     }
+  }
+
+  private Rewind.Builder rewind(Operation operation, ModelJob job) {
+    operation.rewinds = job.job.hasSteps() && world.oneIn(2);
+    job.wasRewound |= operation.rewinds;
+    if (!operation.rewinds) {
+      return Rewind.newBuilder();
+    }
+    world.saw("rewind");
+    return world.oneIn(2)
+        ? Rewind.newBuilder().setFresh(true)
+        : Rewind.newBuilder().setFromStep(world.pick(SimulatedSteps.NAMES));
   }
 
   private static void hasActed(Operation operation) {

@@ -20,7 +20,7 @@ final class WaitRules {
 
   static boolean isDue(Job job) {
     return job.state() == JobState.READY
-        || (job.state() == JobState.BLOCKED && job.notes().waitingOn() == 0);
+        || (job.state() == JobState.BLOCKED && job.notes().waitingOn() == 0 && !job.isParked());
   }
 
   /** A step forward of the clock counts as time that has passed. */

@@ -18,6 +18,11 @@ public enum Answer {
   CANCEL,
   /** See {@link JobContext#release}. Also for a run that was cancelled before its handler ended. */
   RELEASE,
-  /** The result was over 3 MiB or did not encode. The job fails, and is not retried. */
-  BAD_RESULT
+  /**
+   * The result or a step's value was too large, or did not encode or decode. The job fails, and is
+   * not retried.
+   */
+  BAD_RESULT,
+  /** The job waits for a sleep to end, for a signal or for other jobs. See {@link Steps}. */
+  PARK
 }

@@ -1,5 +1,7 @@
 package dev.casaba.worker;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 /** Refuses bad arguments, naming what was expected and what came. */
 final class Checks {
   private Checks() {}
@@ -10,5 +12,16 @@ final class Checks {
           name + " must be from " + min + " to " + max + ", but was " + value);
     }
     return value;
+  }
+
+  static void name(String what, String name, int maxBytes) {
+    inRange("the bytes in " + what, name.getBytes(UTF_8).length, 1, maxBytes);
+    if (name.codePoints()
+        .anyMatch(
+            point ->
+                Character.isISOControl(point) || Character.getType(point) == Character.SURROGATE)) {
+      throw new IllegalArgumentException(
+          what + " must be valid Unicode without control characters");
+    }
   }
 }

@@ -8,8 +8,9 @@ import org.jspecify.annotations.Nullable;
  * Jobs of one task that run together. Answer each with {@link #ack} or one of its nack verbs.
  *
  * <p>Answers are sent when the handler ends. If it returns, unanswered jobs succeed with no result.
- * If it throws a {@link Nack}, that answers them. If it throws anything else, every job that was
- * not nacked fails, acked ones too, since their work may have been rolled back.
+ * If it throws a {@link Nack}, that answers them, except that one job's steps only release the
+ * others. If it throws anything else, every job that was not nacked fails, acked ones too, since
+ * their work may have been rolled back.
  */
 public final class Chunk<A, R> {
   private final List<RunningJob<A>> jobs;

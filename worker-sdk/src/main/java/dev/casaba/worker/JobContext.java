@@ -20,7 +20,7 @@ import java.util.stream.Stream;
  *
  * @param <A> the arguments
  */
-public sealed interface JobContext<A> permits DeliveredJob {
+public sealed interface JobContext<A> extends Steps permits DeliveredJob {
   /** The arguments. In a failure hook, this throws if they could not be decoded. */
   A args();
 
@@ -33,7 +33,10 @@ public sealed interface JobContext<A> permits DeliveredJob {
   /** The task's name. */
   String task();
 
-  /** Which attempt this is, from 1. A run that was lost, snoozed or released is not counted. */
+  /**
+   * Which attempt this is, from 1. A run that was lost, snoozed, parked or released is not counted,
+   * and a new step starts the count again.
+   */
   int attempt();
 
   /** Attempts allowed in all, or empty if unlimited. */

@@ -7,14 +7,19 @@ import dev.casaba.v1.Result;
  * already answered the job; throwing this only leaves the handler, and keeps the slot's state.
  */
 public final class Nack extends RuntimeException {
-  private final Result verdict;
+  private final Result forTheRest;
 
   Nack(Result verdict) {
-    super(verdict.getVerdictCase().name(), null, false, false);
-    this.verdict = verdict;
+    this(verdict, verdict);
   }
 
+  Nack(Result verdict, Result forTheRest) {
+    super(verdict.getVerdictCase().name(), null, false, false);
+    this.forTheRest = forTheRest;
+  }
+
+  /** The answer for the jobs that have none yet, such as the others of a chunk. */
   Result verdict() {
-    return verdict;
+    return forTheRest;
   }
 }

@@ -1,8 +1,11 @@
 package dev.casaba.worker;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.casaba.client.Codec;
 import dev.casaba.client.CodecException;
 import dev.casaba.client.Job;
+import dev.casaba.client.NewJob;
 import dev.casaba.client.Outcome;
 import dev.casaba.client.ProtoTimes;
 import dev.casaba.client.Task;
@@ -18,6 +21,7 @@ import java.lang.System.Logger.Level;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.Optional;
@@ -42,6 +46,7 @@ final class RunningJob<A> extends DeliveredJob<A> {
   private @Nullable Throwable error;
   private @Nullable Object result;
   private boolean acked;
+  private @Nullable RunSteps steps;
 
   RunningJob(Run run, Parts parts) {
     super(run.delivery());
@@ -119,6 +124,11 @@ final class RunningJob<A> extends DeliveredJob<A> {
       throw undecodable;
     }
     return args;
+  }
+
+  @Override
+  public synchronized int attempt() {
+    return steps != null && steps.hasAdvanced() ? 1 : super.attempt();
   }
 
   @Override
@@ -239,6 +249,71 @@ final class RunningJob<A> extends DeliveredJob<A> {
   @Override
   public Nack release() {
     return answer(Verdicts.RELEASE);
+  }
+
+  @Override
+  public <T extends @Nullable Object, E extends Exception> T step(
+      String name, Codec<T> codec, StepBody<T, E> body) throws E {
+    return steps().step(name, codec, body);
+  }
+
+  @Override
+  public void sleep(String name, Duration length) {
+    steps().sleep(name, length);
+  }
+
+  @Override
+  public <T> Optional<T> awaitSignal(String name, Codec<T> codec, Duration timeout) {
+    return steps().awaitSignal(name, codec, timeout);
+  }
+
+  @Override
+  public <T extends @Nullable Object> T awaitSignal(String name, Codec<T> codec) {
+    return steps().awaitSignal(name, codec);
+  }
+
+  @Override
+  public <R extends @Nullable Object> Job<R> spawn(String name, NewJob<R> child) {
+    return steps().spawn(name, child);
+  }
+
+  @Override
+  public <R extends @Nullable Object> List<Outcome<R>> awaitAll(List<Job<R>> jobs) {
+    return steps().awaitAll(jobs);
+  }
+
+  @Override
+  public <T> void checkpoint(T cursor, Codec<T> codec) {
+    steps().checkpoint(cursor, codec);
+  }
+
+  @Override
+  public <T> Optional<T> lastCheckpoint(Codec<T> codec) {
+    return steps().lastCheckpoint(codec);
+  }
+
+  private synchronized RunSteps steps() {
+    if (steps == null) {
+      steps = new RunSteps(this, parts.surroundings());
+    }
+    return steps;
+  }
+
+  /** Throws unless the handler is still running, and has neither answered the job nor lost it. */
+  void requireUnanswered() {
+    if (ended || run.isFinished() || isAcked()) {
+      throw new IllegalStateException(
+          "the handler of " + this + " has answered it, so it can take no more steps");
+    }
+    if (nack() != null || isCancelled()) {
+      throw leave(Verdicts.RELEASE);
+    }
+  }
+
+  /** Answers this job alone, for a reason of its steps. */
+  Nack leave(Result verdict) {
+    nackIfUnanswered(verdict);
+    return new Nack(requireNonNullElse(nack(), verdict), Verdicts.RELEASE);
   }
 
   private Job<?> handle() {

@@ -1,9 +1,11 @@
 package dev.casaba.worker;
 
 import dev.casaba.v1.Failure;
+import dev.casaba.v1.Park;
 import dev.casaba.v1.Payload;
 import dev.casaba.v1.Release;
 import dev.casaba.v1.Result;
+import dev.casaba.v1.StepKind;
 import dev.casaba.v1.UnknownTask;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -27,6 +29,10 @@ final class Verdicts {
    * @throws IllegalArgumentException if it is past the limit
    */
   static Result ack(Payload result) {
+    return Result.newBuilder().setAck(requireSendable(result)).build();
+  }
+
+  static Payload requireSendable(Payload result) {
     if (result.getSerializedSize() > MAX_RESULT_BYTES) {
       int size = (result.hasJson() ? result.getJsonBytes() : result.getBinary()).size();
       if (size > MAX_RESULT_BYTES) {
@@ -34,7 +40,11 @@ final class Verdicts {
             "it is " + size + " bytes, and the limit is " + MAX_RESULT_BYTES + " (3 MiB)");
       }
     }
-    return Result.newBuilder().setAck(result).build();
+    return result;
+  }
+
+  static Result park(StepKind kind, String name) {
+    return Result.newBuilder().setPark(Park.newBuilder().setKind(kind).setName(name)).build();
   }
 
   static Result fail(Failure failure) {

@@ -115,12 +115,14 @@ public final class WorkerPool implements AutoCloseable {
   }
 
   /**
-   * Begins a graceful stop, and returns at once. Running jobs get the shutdown grace to finish. The
-   * rest are interrupted and handed back, which costs them no attempt.
+   * Begins a graceful stop, and returns at once. Running jobs get the shutdown grace to finish, or
+   * to reach their next step or checkpoint. The rest are interrupted and handed back, which costs
+   * them no attempt.
    */
   public void shutdown() {
     if (stopping.compareAndSet(false, true)) {
       slots.stop();
+      parts.surroundings().beginStopping();
       Threads.user("casaba-" + parts.queue() + "-stop", this::stop).start();
     }
   }

@@ -13,12 +13,16 @@ import org.jspecify.annotations.Nullable;
 public final class Internals {
   private static volatile @Nullable Function<JobQueue, Link> links;
   private static volatile @Nullable BiFunction<JobQueue, NewJob<?>, JobSpec> specs;
+  private static volatile @Nullable Function<JobQueue, StepSupport> steps;
 
   private Internals() {}
 
   /** Called by {@link JobQueue} as it loads, and so before any handle exists. */
   public static void register(
-      Function<JobQueue, Link> linkOf, BiFunction<JobQueue, NewJob<?>, JobSpec> specOf) {
+      Function<JobQueue, Link> linkOf,
+      BiFunction<JobQueue, NewJob<?>, JobSpec> specOf,
+      Function<JobQueue, StepSupport> stepsOf) {
+    steps = stepsOf;
     links = linkOf;
     specs = specOf;
   }
@@ -31,5 +35,9 @@ public final class Internals {
   /** The job as the client that made a handle would send it to that queue. */
   public static JobSpec spec(JobQueue queue, NewJob<?> job) {
     return requireNonNull(specs).apply(queue, job);
+  }
+
+  public static StepSupport steps(JobQueue queue) {
+    return requireNonNull(steps).apply(queue);
   }
 }

@@ -1,12 +1,15 @@
 package dev.casaba.cli.jobs;
 
+import dev.casaba.cli.common.CommandFailure;
 import dev.casaba.cli.text.Words;
 import dev.casaba.client.Admin;
 import dev.casaba.client.Selection;
 import dev.casaba.v1.BulkResult;
 import dev.casaba.v1.Job;
+import dev.casaba.v1.Rewind;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code casaba retry}. */
@@ -15,6 +18,15 @@ public final class RetryCommand extends RerunCommand {
   @Parameters(arity = "0..1", paramLabel = "ID", description = "The job.")
   private @Nullable String id;
 
+  @Option(
+      names = "--from",
+      paramLabel = "STEP",
+      description = "Drops this step and those recorded after it, so that they run again.")
+  private @Nullable String from;
+
+  @Option(names = "--fresh", description = "Drops all steps and signals.")
+  private boolean fresh;
+
   @Override
   @Nullable String id() {
     return id;
@@ -22,13 +34,23 @@ public final class RetryCommand extends RerunCommand {
 
   @Override
   void one(Admin admin, String id) {
-    Job job = revive ? admin.retryRevivingDependants(id) : admin.retry(id);
+    Job job = admin.retry(id, revive, rewind());
     reportRerun(job, "Job " + id + " is " + Words.of(job.getState()) + ".");
   }
 
   @Override
   BulkResult many(Selection jobs) {
-    return asAsked(jobs).retry();
+    return asAsked(jobs).retry(rewind());
+  }
+
+  private Rewind rewind() {
+    if (from != null && fresh) {
+      throw CommandFailure.usage("give --from or --fresh, not both");
+    }
+    if (from != null) {
+      return Rewind.newBuilder().setFromStep(from).build();
+    }
+    return fresh ? Rewind.newBuilder().setFresh(true).build() : Rewind.getDefaultInstance();
   }
 
   @Override

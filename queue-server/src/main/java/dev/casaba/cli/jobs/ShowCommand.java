@@ -10,6 +10,7 @@ import dev.casaba.v1.Job;
 import dev.casaba.v1.JobError;
 import dev.casaba.v1.JobState;
 import dev.casaba.v1.Run;
+import dev.casaba.v1.Step;
 import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -21,9 +22,11 @@ public final class ShowCommand extends ClientCommand {
 
   @Override
   protected void run(Casaba casaba) {
-    Job job = target.find(casaba).getWithPayloads();
+    var handle = target.find(casaba);
+    Job job = handle.getWithPayloads();
+    List<Step> steps = job.getStepCount() == 0 ? List.of() : handle.steps().toList();
     if (json()) {
-      terminal().println(Json.of(job));
+      terminal().println(steps.isEmpty() ? Json.of(job) : Json.with(job, "steps", steps));
       return;
     }
     Table.details(
@@ -87,6 +90,8 @@ public final class ShowCommand extends ClientCommand {
         job.getGroupId(),
         "Callback of",
         job.getCallbackOfGroupId(),
+        "Parent",
+        job.getParentJobId(),
         "Depends on",
         String.join(", ", job.getDependsOnList()),
         "Arguments",
@@ -98,6 +103,13 @@ public final class ShowCommand extends ClientCommand {
       list(
           job.getRunHistoryList().stream(),
           List.of("RUN", "STATUS", "STARTED", "TOOK", "QUEUE", "HOST", "NAME", "WORKER"),
+          ShowCommand::row);
+    }
+    if (!steps.isEmpty()) {
+      terminal().println("");
+      list(
+          steps.stream(),
+          List.of("STEP", "KIND", "STATE", "RUN", "STARTED", "VALUE"),
           ShowCommand::row);
     }
     job.getErrorsList().forEach(this::print);
@@ -113,6 +125,28 @@ public final class ShowCommand extends ClientCommand {
         run.getHost(),
         run.getWorkerName(),
         run.getWorkerId());
+  }
+
+  private static List<?> row(Step step) {
+    return List.of(
+        step.getName(),
+        Words.of(step.getKind()),
+        Words.of(step.getState()),
+        step.getRun(),
+        Words.of(step.getStartTime()),
+        valueOf(step));
+  }
+
+  private static String valueOf(Step step) {
+    if (step.hasValue()) {
+      return Words.brief(Words.of(step.getValue()));
+    }
+    if (!step.getChildJobId().isEmpty()) {
+      return "job "
+          + step.getChildJobId()
+          + (step.hasChildOutcome() ? ", " + Words.of(step.getChildOutcome().getState()) : "");
+    }
+    return step.hasDeadline() ? "until " + Words.of(step.getDeadline()) : "";
   }
 
   private void print(JobError error) {

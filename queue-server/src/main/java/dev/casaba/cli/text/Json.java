@@ -26,6 +26,15 @@ public final class Json {
   private Json() {}
 
   public static String of(Message message) {
+    return fieldsOf(message).toString();
+  }
+
+  /** The message with one more field. */
+  public static String with(Message message, String name, Object value) {
+    return fieldsOf(message).add(value(name) + ":" + value(value)).toString();
+  }
+
+  private static StringJoiner fieldsOf(Message message) {
     var object = new StringJoiner(",", "{", "}");
     for (FieldDescriptor field : message.getDescriptorForType().getFields()) {
       if (field.hasPresence() && !message.hasField(field)) {
@@ -38,7 +47,7 @@ public final class Json {
               : field.getName();
       object.add(value(name) + ":" + (field.isMapField() ? map((List<?>) value) : value(value)));
     }
-    return object.toString();
+    return object;
   }
 
   /** An object from names and values in turn. */

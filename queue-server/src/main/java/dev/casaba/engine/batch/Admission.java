@@ -108,7 +108,11 @@ public final class Admission {
       case REPLACE -> {
         Job holder = batch.jobs().find(rival);
         // One that has left the queue keeps the name for its period, but is out of reach.
-        if (holder != null && holder.state().isWaiting() && holder.queue().equals(queue.name())) {
+        // One with steps is half done, and new arguments would not fit them.
+        if (holder != null
+            && holder.state().isWaiting()
+            && !holder.hasSteps()
+            && holder.queue().equals(queue.name())) {
           batch.put(Lifecycle.replace(holder, wanted, queue.settings(), batch.moment()));
         }
       }

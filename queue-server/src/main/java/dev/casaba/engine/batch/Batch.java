@@ -49,6 +49,8 @@ public final class Batch {
   private final Groups groups = new Groups(this);
   private final ErrorLedger errors = new ErrorLedger(this);
   private final LogLedger logs = new LogLedger(this);
+  private final StepLedger steps = new StepLedger(this);
+  private final Links links = new Links(this);
 
   private final List<Transition> transitions = new ArrayList<>();
   private final Set<String> stirredQueues = new LinkedHashSet<>();
@@ -57,6 +59,7 @@ public final class Batch {
   private boolean following;
   private int changes;
   private boolean allServersAreNew;
+  private boolean isClosedToOlder;
   private Moment moment;
   private @Nullable Instant wake;
 
@@ -130,6 +133,8 @@ public final class Batch {
     groups.follow(change);
     errors.follow(change);
     logs.follow(change);
+    steps.follow(change);
+    links.follow(change);
     if (change.enters(JobState.READY)) {
       stirredQueues.add(job.queue());
     }
@@ -150,13 +155,20 @@ public final class Batch {
   }
 
   /**
-   * Has dependants follow the changes so far, as far as the command's share of the commit goes.
+   * Has dependants, awaiters and children follow the changes so far, as far as the command's share
+   * of the commit goes.
    *
    * @return the root of the cascades that it left for later commits, or 0
    */
   @CanIgnoreReturnValue
   public long settleDependants() {
-    return cascades.settle();
+    // Each of the two can end jobs that the other must follow.
+    do {
+      cascades.catchUp();
+    } while (links.catchUp());
+    long left = cascades.settle();
+    links.defer();
+    return left;
   }
 
   /** Hands out the permits that the changes so far have freed or asked for. */
@@ -173,6 +185,8 @@ public final class Batch {
     groups.flush();
     errors.flush();
     logs.flush();
+    steps.flush();
+    links.flush();
     requests.flush();
     counts.flush(ids.maker());
     queues.flush();
@@ -197,6 +211,18 @@ public final class Batch {
       tables().servers().requireNoneOlder(feature, now());
       allServersAreNew = true;
     }
+  }
+
+  /**
+   * Comes before a job's first step. An older server would undo steps, so the first of a store
+   * shuts such servers out.
+   */
+  void admitSteps(Job job) {
+    if (!job.hasSteps() && !isClosedToOlder && !tables().servers().isClosedToOlder()) {
+      requireNoOlderServer("a job with steps");
+      writing().servers().closeToOlder();
+    }
+    isClosedToOlder = true;
   }
 
   /** The tables, without what the ledgers have gathered. */
@@ -348,5 +374,13 @@ public final class Batch {
 
   public LogLedger logs() {
     return logs;
+  }
+
+  public StepLedger steps() {
+    return steps;
+  }
+
+  public Links links() {
+    return links;
   }
 }

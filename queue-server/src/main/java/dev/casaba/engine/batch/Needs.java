@@ -52,7 +52,9 @@ public final class Needs {
   /** What it takes to end the job. */
   public void job(Job job) {
     queue(job.queue());
-    if (job.spec().group() != Ids.NONE || job.notes().hasDependants()) {
+    if (job.spec().group() != Ids.NONE
+        || job.notes().hasDependants()
+        || job.notes().mayBeAwaited()) {
       exclusive(WORKFLOWS);
     }
   }

@@ -109,6 +109,8 @@ public final class Runs {
       return failed(job, failure);
     } else if (verdict instanceof Verdict.Snooze snooze) {
       return Lifecycle.snooze(job, snooze.delay(), settingsOf(job), batch.moment());
+    } else if (verdict instanceof Verdict.Park park) {
+      return new StepVerbs(batch).park(job, park.parking());
     } else if (verdict instanceof Verdict.Move move) {
       return moved(job, null, move.queue());
     } else if (verdict instanceof Verdict.Cancel cancel) {

@@ -12,11 +12,14 @@ import dev.casaba.model.JobRef;
 import dev.casaba.model.JobState;
 import dev.casaba.model.Lifecycle;
 import dev.casaba.model.NameClaim;
+import dev.casaba.model.Parking;
 import dev.casaba.model.Place;
 import dev.casaba.model.Queue;
 import dev.casaba.model.Refusal;
 import dev.casaba.model.Refusal.Reason;
 import dev.casaba.model.Revocation;
+import dev.casaba.model.Rewind;
+import dev.casaba.model.Text;
 import java.time.Instant;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -109,28 +112,41 @@ public final class Verbs {
     return to;
   }
 
-  /** Returns false for a job that is ready already. */
-  public boolean retry(Job job, Cascade.@Nullable Revival revival) {
+  /** Returns false for a job that is ready already. It ends a sleep, unless it drops steps. */
+  public boolean retry(Job job, Cascade.@Nullable Revival revival, @Nullable Rewind rewind) {
     refuseIfRunning(job, "retried");
-    if (job.state() == JobState.BLOCKED) {
+    if (job.state() == JobState.BLOCKED && (rewind == null || !job.mayRewind())) {
       throw Reason.JOB_BLOCKED.refusal(
-          "%s waits for its %s, which a retry cannot skip",
-          job, job.notes().waitingOn() > 0 ? "dependencies" : "key");
+          "%s waits for %s, which a retry cannot skip", job, blockerOf(job));
     }
     if (job.state() == JobState.READY) {
-      return false;
+      return rewind != null && batch.steps().rewind(job, rewind).revision() != job.revision();
     }
     Queue queue = batch.queues().use(job.queue());
     if (job.isFinished()) {
       batch.names().requireFreeFor(job, job.queue());
     }
+    if (rewind == null) {
+      batch.steps().elapse(job);
+    }
+    Job rewound = rewind == null ? job : batch.steps().rewind(job, rewind);
     batch
         .cascades()
         .startOver(
             Lifecycle.retryNow(
-                job, waitingOn(job), countedAfter(job), queue.settings(), batch.moment()),
+                rewound, waitingOn(job), countedAfter(job), queue.settings(), batch.moment()),
             revival);
     return true;
+  }
+
+  private static String blockerOf(Job job) {
+    Parking parking = job.notes().parking();
+    if (parking != null) {
+      return parking.kind() == Parking.Kind.SIGNAL
+          ? "the signal " + Text.quote(parking.step())
+          : "other jobs";
+    }
+    return job.notes().waitingOn() > 0 ? "its dependencies" : "its key";
   }
 
   private int waitingOn(Job job) {
@@ -188,10 +204,15 @@ public final class Verbs {
     return deleted;
   }
 
-  /** An unfinished dependant or callback that may read the job's outcome, or {@link Ids#NONE}. */
+  /**
+   * An unfinished dependant, callback or awaiter that may read the job's outcome, or {@link
+   * Ids#NONE}.
+   */
   private long neederOf(Job job) {
     Job callback = batch.groups().callbackOf(batch.groups().find(job.spec().group()));
-    return callback != null ? callback.id() : batch.dependencies().anUnfinishedDependantOf(job);
+    long needer =
+        callback != null ? callback.id() : batch.dependencies().anUnfinishedDependantOf(job);
+    return needer != Ids.NONE ? needer : batch.links().anUnfinishedAwaiterOf(job);
   }
 
   /**

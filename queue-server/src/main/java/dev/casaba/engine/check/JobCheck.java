@@ -1,5 +1,6 @@
 package dev.casaba.engine.check;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.casaba.engine.batch.Batch;
@@ -8,8 +9,11 @@ import dev.casaba.model.Ids;
 import dev.casaba.model.Job;
 import dev.casaba.model.JobState;
 import dev.casaba.model.Lifecycle;
+import dev.casaba.model.Limits;
 import dev.casaba.model.Permit;
 import dev.casaba.model.Queue;
+import dev.casaba.model.Step;
+import dev.casaba.model.StepLifecycle;
 import dev.casaba.model.Text;
 import dev.casaba.store.DependencyTable;
 import dev.casaba.store.Tables;
@@ -47,6 +51,8 @@ final class JobCheck {
       } else {
         dependant(job);
       }
+    } else if (job.state() == JobState.BLOCKED && job.isParked()) {
+      parked(job);
     } else if (job.state() == JobState.BLOCKED) {
       blockedByItsKey(job);
     } else if ((job.state() == JobState.SCHEDULED || job.state() == JobState.RETRYING)
@@ -114,6 +120,31 @@ final class JobCheck {
         .ofJobs(parents.stream().map(DependencyTable.Parent::id).toList())
         .stream()
         .anyMatch(cascade -> cascade.concerns(job));
+  }
+
+  private void parked(Job job) {
+    Step.Key key = requireNonNull(job.notes().parking()).stepOf(job.id());
+    boolean waits =
+        key != null
+            ? tables.steps().find(List.of(key)).stream().anyMatch(Step::isWaiting)
+            : awaitsOnlyTheUnfinished(job);
+    if (!waits) {
+      report(
+          job,
+          (batch, same) ->
+              batch.put(
+                  StepLifecycle.unpark(
+                      same, batch.queues().settings(same.queue()), batch.moment())),
+          "is parked, but nothing would wake it");
+    }
+  }
+
+  private boolean awaitsOnlyTheUnfinished(Job job) {
+    List<Long> awaited = tables.links().awaitedBy(job.id(), Limits.AWAITS);
+    return awaited.isEmpty()
+        ? tables.followUps().isToBeWoken(job.id())
+        : tables.jobs().states(awaited).values().stream().filter(state -> !state.isFinal()).count()
+            == awaited.size();
   }
 
   private void blockedByItsKey(Job job) {

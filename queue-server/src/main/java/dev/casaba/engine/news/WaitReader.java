@@ -8,6 +8,7 @@ import dev.casaba.model.Group;
 import dev.casaba.model.Ids;
 import dev.casaba.model.Job;
 import dev.casaba.model.JobState;
+import dev.casaba.model.Parking;
 import dev.casaba.model.Queue;
 import dev.casaba.model.Rate;
 import dev.casaba.model.Session;
@@ -37,6 +38,10 @@ final class WaitReader {
   }
 
   @Nullable Wait of(Job job) {
+    Parking parking = job.notes().parking();
+    if (parking != null) {
+      return ofParked(job, parking);
+    }
     return switch (job.state()) {
       case BLOCKED -> ofBlocked(job);
       case SCHEDULED ->
@@ -50,6 +55,22 @@ final class WaitReader {
               ? ofUnknownTask(job)
               : byQueue.computeIfAbsent(job.queue(), this::ofReady);
       default -> null;
+    };
+  }
+
+  private Wait ofParked(Job job, Parking parking) {
+    Instant end = job.times().wake();
+    String step = Text.quote(parking.step()) + (end == null ? "" : " until " + inSeconds(end));
+    return switch (parking.kind()) {
+      case SLEEP -> Reason.SLEEP.because("sleeps in " + step);
+      case SIGNAL -> Reason.SIGNAL.because("waits for the signal " + step);
+      case JOBS -> {
+        long count = tables.links().countAwaitedBy(job.id());
+        yield new Wait(
+            Reason.CHILDREN,
+            "waits for " + count + (count == 1 ? " job" : " jobs") + " to finish",
+            tables.links().awaitedBy(job.id(), BLOCKERS_NAMED));
+      }
     };
   }
 

@@ -12,8 +12,9 @@ import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Goes on with the cascades and keys that earlier commits had no room for, on this server or
- * another. Roots and queues take turns, so that a small workflow does not wait for a large one.
+ * Goes on with the cascades, keys and follow-ups that earlier commits had no room for, on this
+ * server or another. Roots and queues take turns, so that a small workflow does not wait for a
+ * large one.
  */
 public final class DeferredWork implements TimedStep {
   private final Store store;
@@ -29,19 +30,25 @@ public final class DeferredWork implements TimedStep {
   @Override
   public @Nullable Instant run(Instant now) {
     boolean midway = lastRoot != 0 || !lastQueue.isEmpty();
-    store.read(
-        tables -> {
-          lastRoot = tables.cascades().rootAfter(lastRoot);
-          lastQueue = requireNonNullElse(tables.unsettledKeys().queueAfter(lastQueue), "");
-          return Done.DONE;
-        });
+    boolean hasFollowUps =
+        store.read(
+            tables -> {
+              lastRoot = tables.cascades().rootAfter(lastRoot);
+              lastQueue = requireNonNullElse(tables.unsettledKeys().queueAfter(lastQueue), "");
+              return tables.followUps().hasAny();
+            });
+    if (hasFollowUps) {
+      loop.run(
+          Command.of(batch -> batch.links().resume())
+              .needing(needs -> needs.exclusive(Needs.WORKFLOWS)));
+    }
     if (lastRoot != 0) {
       loop.run(resume(lastRoot));
     }
     if (!lastQueue.isEmpty()) {
       loop.run(settleKeysOf(lastQueue));
     }
-    return midway || lastRoot != 0 || !lastQueue.isEmpty() ? now : null;
+    return midway || hasFollowUps || lastRoot != 0 || !lastQueue.isEmpty() ? now : null;
   }
 
   /**

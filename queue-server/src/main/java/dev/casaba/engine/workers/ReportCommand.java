@@ -9,9 +9,11 @@ import dev.casaba.model.Job;
 import dev.casaba.model.Lifecycle;
 import dev.casaba.model.QueueSettings;
 import dev.casaba.model.Session;
+import dev.casaba.model.Step;
 import dev.casaba.model.Token;
 import dev.casaba.model.Verdict;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -72,6 +74,7 @@ record ReportCommand(Session session, Report report, List<Job> copies) implement
       }
     }
     Runs runs = batch.runs();
+    batch.steps().load(waitsIn(batch));
     for (Report.Result result : report.results()) {
       Job job = running(batch, result.token());
       if (job != null) {
@@ -84,6 +87,21 @@ record ReportCommand(Session session, Report report, List<Job> copies) implement
           .ifCurrent(session, stored -> batch.writing().sessions().save(stored.with(slots)));
     }
     return Done.DONE;
+  }
+
+  /** The steps for which its results park jobs. */
+  private List<Step.Key> waitsIn(Batch batch) {
+    var keys = new ArrayList<Step.Key>();
+    for (Report.Result result : report.results()) {
+      Step.Key key =
+          result.verdict() instanceof Verdict.Park park
+              ? park.parking().stepOf(result.token().id())
+              : null;
+      if (key != null && running(batch, result.token()) != null) {
+        keys.add(key);
+      }
+    }
+    return keys;
   }
 
   private static @Nullable Job running(Batch batch, Token token) {

@@ -196,6 +196,7 @@ public final class Workers {
         && job.permit() == Permit.NONE
         && job.spec().group() == Ids.NONE
         && !job.notes().hasDependants()
+        && !job.notes().mayBeAwaited()
         && !isAwaited.test(job.id())
         && hasNoCompany.getAsBoolean();
   }

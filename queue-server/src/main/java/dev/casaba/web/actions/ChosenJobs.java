@@ -67,7 +67,7 @@ public record ChosenJobs(Engine engine, JobVerb verb) implements Action {
     Jobs jobs = engine.jobs();
     CompletableFuture<?> done =
         switch (verb) {
-          case RETRY -> jobs.retry(Repeatable.never(caller), ref, params.has("revive"));
+          case RETRY -> jobs.retry(Repeatable.never(caller), ref, params.has("revive"), null);
           case REDRIVE -> jobs.redrive(Repeatable.never(caller), ref, params.has("revive"));
           case CANCEL -> cancel(caller, ref, params.has("force"));
           case MOVE ->

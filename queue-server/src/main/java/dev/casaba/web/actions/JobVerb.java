@@ -13,12 +13,18 @@ import java.util.Locale;
 
 /** What can be done to jobs, and how the dashboard words it. */
 public enum JobVerb {
-  RETRY("Retry", "Retried", "A finished or waiting job is given a run now."),
+  RETRY(
+      "Retry",
+      "Retried",
+      "A finished or waiting job is given a run now. It keeps its steps, and a sleep ends."),
   REDRIVE(
       "Redrive",
       "Redrove",
       "A dead letter goes back to the queue in which it failed, with fresh attempts."),
-  CANCEL("Cancel", "Cancelled", "A waiting job ends as cancelled, and so do its dependants."),
+  CANCEL(
+      "Cancel",
+      "Cancelled",
+      "A waiting job ends as cancelled, and so do its dependants and children."),
   MOVE("Move", "Moved", "A job keeps its id and gets fresh attempts. A failed one runs again."),
   DELETE("Delete", "Deleted", "A deleted job cannot be brought back. Running jobs are left alone.");
 
@@ -42,7 +48,7 @@ public enum JobVerb {
 
   BulkVerb inBulk(Params params) {
     return switch (this) {
-      case RETRY -> BulkVerb.retry(params.has("revive"));
+      case RETRY -> BulkVerb.retry(params.has("revive"), null);
       case REDRIVE -> BulkVerb.redrive(params.has("revive"));
       case CANCEL -> BulkVerb.cancel(params.has("force"));
       case MOVE -> BulkVerb.move(params.name("to"), params.has("revive"));

@@ -23,6 +23,7 @@ import dev.casaba.web.view.Timeline;
 import dev.casaba.web.view.Words;
 import java.time.temporal.ChronoUnit;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 
@@ -70,7 +71,12 @@ public record JobPages(Engine engine, Snapshots snapshots, Templates templates) 
             "view",
             view,
             "timeline",
-            Timeline.of(view, await(engine.jobs().log(request.caller(), ref, 0))),
+            Timeline.of(
+                view,
+                await(engine.jobs().log(request.caller(), ref, 0)),
+                view.job().hasSteps()
+                    ? await(engine.steps().last(request.caller(), ref, Timeline.STEPS))
+                    : List.of()),
             "settings",
             queue.settings(),
             "now",

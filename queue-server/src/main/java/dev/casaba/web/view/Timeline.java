@@ -2,6 +2,7 @@ package dev.casaba.web.view;
 
 import dev.casaba.engine.JobView;
 import dev.casaba.engine.LogView;
+import dev.casaba.engine.StepView;
 import dev.casaba.model.JobError;
 import dev.casaba.model.JobRun;
 import dev.casaba.model.Limits;
@@ -16,8 +17,11 @@ import java.util.List;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** A job's story: its runs, each with its errors and its lines of the log. */
+/** A job's story: its runs, each with its steps, its errors and its lines of the log. */
 public final class Timeline {
+  /** Only so many of the last steps are shown. */
+  public static final int STEPS = 200;
+
   private static final int LINES_A_RUN = 200;
   private static final int BYTES_A_RUN = 64 * Limits.KIB;
 
@@ -25,6 +29,7 @@ public final class Timeline {
   public static final class Entry {
     private final int number;
     private final List<JobError> errors = new ArrayList<>();
+    private final List<StepView> steps = new ArrayList<>();
     private final Deque<LogLine> lines = new ArrayDeque<>();
     private @Nullable JobRun run;
     private @Nullable WorkerName worker;
@@ -52,6 +57,11 @@ public final class Timeline {
       return errors;
     }
 
+    /** Those that it recorded. */
+    public List<StepView> steps() {
+      return steps;
+    }
+
     /** The last ones. */
     public Collection<LogLine> lines() {
       return lines;
@@ -70,6 +80,7 @@ public final class Timeline {
             case SUCCEEDED -> "succeeded";
             case FAILED -> "failed";
             case LOST, UNKNOWN_TASK -> "held";
+            case PARKED -> "blocked";
             default -> "cancelled";
           };
     }
@@ -87,7 +98,7 @@ public final class Timeline {
   private Timeline() {}
 
   /** Newest first. Lines of runs that the job no longer keeps are left to the whole log. */
-  public static List<Entry> of(JobView view, LogView log) {
+  public static List<Entry> of(JobView view, LogView log, List<StepView> steps) {
     var entries = new TreeMap<Integer, Entry>(Comparator.reverseOrder());
     for (JobRun run : view.job().runHistory()) {
       Entry entry = entries.computeIfAbsent(run.number(), Entry::new);
@@ -98,6 +109,7 @@ public final class Timeline {
         .notes()
         .errors()
         .forEach(error -> entries.computeIfAbsent(error.run(), Entry::new).errors.add(0, error));
+    steps.forEach(step -> entries.computeIfAbsent(step.step().run(), Entry::new).steps.add(step));
     for (LogView.Entry logged : log.entries()) {
       Entry entry = entries.get(logged.run());
       if (entry != null) {

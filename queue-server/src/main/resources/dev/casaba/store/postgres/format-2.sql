@@ -165,6 +165,43 @@ CREATE TABLE job_logs (
   PRIMARY KEY (job, position)
 );
 
+-- What jobs have recorded, and the signals that they were sent.
+CREATE TABLE job_steps (
+  job bigint NOT NULL,
+  position bigint NOT NULL,
+  began_at bigint NOT NULL,
+  deadline_at bigint,
+  ended_at bigint,
+  child bigint NOT NULL,
+  run integer NOT NULL,
+  size integer NOT NULL,
+  name text COLLATE "C" NOT NULL,
+  kind text NOT NULL,
+  state text NOT NULL,
+  value bytea,
+  PRIMARY KEY (job, name, kind)
+);
+
+-- The jobs that a job has spawned or awaited. A child that is deleted leaves its outcome here.
+CREATE TABLE job_links (
+  job bigint NOT NULL,
+  linked bigint NOT NULL,
+  is_child integer NOT NULL,
+  awaited integer NOT NULL,
+  outcome text,
+  result bytea,
+  PRIMARY KEY (job, linked)
+);
+CREATE INDEX job_links_to ON job_links (linked);
+CREATE INDEX job_links_awaited ON job_links (job, linked) WHERE awaited = 1;
+
+-- Jobs that a commit had no room to wake, or to cancel with their parent.
+CREATE TABLE follow_ups (
+  cancels integer NOT NULL,
+  job bigint NOT NULL,
+  PRIMARY KEY (cancels, job)
+) WITH (autovacuum_vacuum_threshold = 200, autovacuum_vacuum_scale_factor = 0, vacuum_truncate = false);
+
 -- The last error of each job that is failed or retrying. Servers add those of format 1 in the background.
 CREATE TABLE job_errors (
   job bigint PRIMARY KEY,

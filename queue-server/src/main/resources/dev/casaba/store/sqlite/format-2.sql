@@ -72,6 +72,43 @@ CREATE TABLE job_logs (
   PRIMARY KEY (job, position)
 ) STRICT;
 
+-- What jobs have recorded, and the signals that they were sent.
+CREATE TABLE job_steps (
+  job integer NOT NULL,
+  position integer NOT NULL,
+  began_at integer NOT NULL,
+  deadline_at integer,
+  ended_at integer,
+  child integer NOT NULL,
+  run integer NOT NULL,
+  size integer NOT NULL,
+  name text NOT NULL,
+  kind text NOT NULL,
+  state text NOT NULL,
+  value blob,
+  PRIMARY KEY (job, name, kind)
+) STRICT;
+
+-- The jobs that a job has spawned or awaited. A child that is deleted leaves its outcome here.
+CREATE TABLE job_links (
+  job integer NOT NULL,
+  linked integer NOT NULL,
+  is_child integer NOT NULL,
+  awaited integer NOT NULL,
+  outcome text,
+  result blob,
+  PRIMARY KEY (job, linked)
+) STRICT;
+CREATE INDEX job_links_to ON job_links (linked);
+CREATE INDEX job_links_awaited ON job_links (job, linked) WHERE awaited = 1;
+
+-- Jobs that a commit had no room to wake, or to cancel with their parent.
+CREATE TABLE follow_ups (
+  cancels integer NOT NULL,
+  job integer NOT NULL,
+  PRIMARY KEY (cancels, job)
+) STRICT, WITHOUT ROWID;
+
 -- The last error of each job that is failed or retrying. Servers add those of format 1 in the background.
 CREATE TABLE job_errors (
   job integer PRIMARY KEY,

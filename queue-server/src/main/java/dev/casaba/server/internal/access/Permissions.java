@@ -22,11 +22,26 @@ final class Permissions {
 
   static {
     String jobs = JobServiceGrpc.SERVICE_NAME;
-    allow(List.of(CLIENT), jobs, "Async", "AsyncStream", "Call", "Yield", "Cancel", "Notify");
-    allow(List.of(CLIENT, VIEWER), jobs, "GetJob", "ReadLog", "Watch");
+    allow(
+        List.of(CLIENT),
+        jobs,
+        "Async",
+        "AsyncStream",
+        "Call",
+        "Yield",
+        "Cancel",
+        "Signal",
+        "Notify");
+    allow(List.of(CLIENT, VIEWER), jobs, "GetJob", "ReadLog", "ListSteps", "Watch");
     allow(List.of(CLIENT, WORKER, VIEWER), jobs, "ListDependencies", "GetGroup", "Listen");
 
-    allow(List.of(WORKER), WorkerServiceGrpc.SERVICE_NAME, "Work");
+    allow(
+        List.of(WORKER),
+        WorkerServiceGrpc.SERVICE_NAME,
+        "Work",
+        "RecordSteps",
+        "ReadSteps",
+        "ReadOutcomes");
 
     String admin = AdminServiceGrpc.SERVICE_NAME;
     allow(List.of(VIEWER), admin, "GetStatus", "GetQueue", "ListQueues", "FilterJobs");

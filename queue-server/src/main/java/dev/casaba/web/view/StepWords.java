@@ -1,0 +1,43 @@
+package dev.casaba.web.view;
+
+import dev.casaba.model.Step;
+import java.time.Duration;
+import java.time.Instant;
+
+/** How a step is shown. */
+public final class StepWords {
+  private StepWords() {}
+
+  public static String kind(Step step) {
+    return step.key().kind() == Step.Kind.VALUE ? "step" : Words.of(step.key().kind());
+  }
+
+  /** The style sheet's class for how it stands. */
+  public static String tone(Step step) {
+    return switch (step.state()) {
+      case DONE, FOUND -> "succeeded";
+      case WAITING -> "blocked";
+      case EARLY -> "ready";
+      case TIMED_OUT -> "held";
+    };
+  }
+
+  /** How long it took, or else how it stands. */
+  public static String standing(Step step, Instant now) {
+    return switch (step.state()) {
+      case WAITING ->
+          step.deadline() == null ? "waiting" : "ends " + Words.relative(step.deadline(), now);
+      case EARLY -> "not awaited yet";
+      case TIMED_OUT -> "timed out";
+      case FOUND -> "found by name";
+      case DONE ->
+          step.ended() != null && step.ended().isAfter(step.began())
+              ? Words.span(Duration.between(step.began(), step.ended()))
+              : "";
+    };
+  }
+
+  public static String value(Step step) {
+    return step.lacksValue() ? Words.count(step.size(), "byte") : Payloads.preview(step.value());
+  }
+}

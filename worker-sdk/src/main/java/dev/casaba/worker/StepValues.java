@@ -1,0 +1,42 @@
+package dev.casaba.worker;
+
+import dev.casaba.client.Codec;
+import dev.casaba.v1.Payload;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Encodes and decodes the values of one job's steps. A value that does not fit would not in any
+ * later run either, so it fails the job at once.
+ */
+record StepValues(RunningJob<?> job, Codec.Context codecs) {
+  private static final Payload NULL = Payload.newBuilder().setJson("null").build();
+
+  /** In the form that the server gives back. */
+  <T extends @Nullable Object> Payload encode(String subject, Codec<T> codec, T value) {
+    try {
+      Payload payload =
+          value == null ? NULL : Verdicts.requireSendable(codec.encode(value, codecs));
+      return payload.getValueCase() == Payload.ValueCase.VALUE_NOT_SET ? NULL : payload;
+    } catch (RuntimeException e) {
+      throw fail(subject + " cannot be recorded", e);
+    }
+  }
+
+  @SuppressWarnings("NullAway") // Null only if the step's own value was.
+  <T extends @Nullable Object> T decode(String subject, Codec<T> codec, Payload payload) {
+    try {
+      return codec.decode(payload, codecs);
+    } catch (RuntimeException e) {
+      // A binary codec has no null of its own.
+      if (payload.equals(NULL)) {
+        return null;
+      }
+      throw fail(subject + " cannot be decoded", e);
+    }
+  }
+
+  Nack fail(String what, Throwable cause) {
+    return job.leave(
+        Verdicts.badResult(Verdicts.failure(what + ": " + SafeThrowable.message(cause), cause)));
+  }
+}
