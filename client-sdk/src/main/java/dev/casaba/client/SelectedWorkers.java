@@ -4,6 +4,7 @@ import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import dev.casaba.client.internal.Times;
 import dev.casaba.v1.AdminServiceGrpc;
 import dev.casaba.v1.DrainWorkersRequest;
+import dev.casaba.v1.FindLostWorkersRequest;
 import dev.casaba.v1.ListWorkersRequest;
 import dev.casaba.v1.ListWorkersResponse;
 import dev.casaba.v1.ReinitializeWorkersRequest;
@@ -11,8 +12,10 @@ import dev.casaba.v1.ResizeWorkersRequest;
 import dev.casaba.v1.WorkerSelection;
 import dev.casaba.v1.WorkerStatus;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 
 /**
@@ -25,8 +28,12 @@ public final class SelectedWorkers {
    *
    * @param workers how many were drained
    * @param busy those of them that still have work
+   * @param lost the ids of those that lost touch before they were empty, and so may still be
+   *     running jobs
    */
-  public record Drain(int workers, List<WorkerStatus> busy) {}
+  public record Drain(int workers, List<WorkerStatus> busy, List<String> lost) {}
+
+  private static final int IDS_A_CALL = 1_000;
 
   private final Rpc rpc;
   private final WorkerSelection selection;
@@ -65,16 +72,33 @@ public final class SelectedWorkers {
         Set.copyOf(
             rpc.repeatable(AdminServiceGrpc.getDrainWorkersMethod(), request.build())
                 .getWorkerIdsList());
+    // An empty worker that is lost later has no job to go on with.
+    var neverEmpty = new TreeSet<>(ids);
     while (true) {
-      List<WorkerStatus> busy =
-          list(rpc, selection.getQueue())
-              .filter(worker -> ids.contains(worker.getId()) && !isEmpty(worker))
-              .toList();
+      List<WorkerStatus> listed =
+          list(rpc, selection.getQueue()).filter(worker -> ids.contains(worker.getId())).toList();
+      listed.stream()
+          .filter(SelectedWorkers::isEmpty)
+          .forEach(worker -> neverEmpty.remove(worker.getId()));
+      List<WorkerStatus> busy = listed.stream().filter(worker -> !isEmpty(worker)).toList();
       if (busy.isEmpty() || Duration.ofNanos(System.nanoTime() - began).compareTo(timeout) >= 0) {
-        return new Drain(ids.size(), busy);
+        return new Drain(ids.size(), busy, lostAmong(List.copyOf(neverEmpty)));
       }
       Background.awaitNextPoll();
     }
+  }
+
+  private List<String> lostAmong(List<String> ids) {
+    var lost = new ArrayList<String>();
+    for (int from = 0; from < ids.size(); from += IDS_A_CALL) {
+      var request =
+          FindLostWorkersRequest.newBuilder()
+              .addAllWorkerIds(ids.subList(from, Math.min(ids.size(), from + IDS_A_CALL)));
+      lost.addAll(
+          rpc.repeatable(AdminServiceGrpc.getFindLostWorkersMethod(), request.build())
+              .getWorkerIdsList());
+    }
+    return List.copyOf(lost);
   }
 
   /** One that has been resized meanwhile may be given a job at any time. */

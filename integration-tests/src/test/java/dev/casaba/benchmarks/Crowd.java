@@ -4,6 +4,7 @@ import static dev.casaba.benchmarks.Bench.ARGS;
 import static dev.casaba.benchmarks.Bench.NOOP;
 import static java.time.Duration.ofSeconds;
 
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import dev.casaba.client.JobOptions;
 import dev.casaba.v1.Credit;
 import dev.casaba.v1.Hello;
@@ -68,7 +69,8 @@ final class Crowd {
     }
   }
 
-  private static double idleCpu(Bench bench) throws InterruptedException {
+  @CanIgnoreReturnValue
+  static double idleCpu(Bench bench) throws InterruptedException {
     Duration before = bench.serverCpu();
     Thread.sleep(IDLE.toMillis());
     return 100.0 * bench.serverCpu().minus(before).toNanos() / IDLE.toNanos();

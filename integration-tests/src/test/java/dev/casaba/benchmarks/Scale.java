@@ -25,6 +25,8 @@ public final class Scale {
     ON_A_SMALL_HEAP.put("bulk_verbs", warm(Isolation::bulkVerbs));
     ON_A_SMALL_HEAP.put("due_together", warm(Isolation::dueTogether));
     ON_A_SMALL_HEAP.put("large_results", warm(Isolation::largeResults));
+    ON_A_SMALL_HEAP.put("sleepers", Sleepers::sleep);
+    ON_A_SMALL_HEAP.put("children", warm(Sleepers::children));
     SCENARIOS.put("blocked_key", Features::blockedKey);
     SCENARIOS.put("keys_and_groups", Features::keysAndGroups);
 

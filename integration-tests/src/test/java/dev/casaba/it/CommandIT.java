@@ -57,4 +57,22 @@ class CommandIT {
     all.addAll(all.contains("--") ? all.indexOf("--") : all.size(), List.of("--server", server));
     return processes.casaba(all.toArray(String[]::new));
   }
+
+  @Test
+  void theDashboardsAddressHasItsPath() throws IOException {
+    Running serve =
+        processes.casaba(
+            "serve",
+            "--store",
+            "memory",
+            "--listen",
+            "127.0.0.1:0",
+            "--web",
+            "127.0.0.1:0",
+            "--web-path",
+            "/ops");
+
+    assertThat(serve.awaitLine("Its dashboard is at ")).endsWith("/ops");
+    serve.kill();
+  }
 }

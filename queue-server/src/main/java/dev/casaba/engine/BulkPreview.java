@@ -5,6 +5,7 @@ import dev.casaba.model.Counts;
 import dev.casaba.model.Job;
 import dev.casaba.model.JobFilter;
 import dev.casaba.model.JobState;
+import dev.casaba.model.Queue;
 import dev.casaba.model.Text;
 import dev.casaba.store.Tables;
 import java.util.Set;
@@ -27,6 +28,11 @@ final class BulkPreview {
   }
 
   BulkTally count() {
+    Queue target = verb.target() == null ? null : tables.queues().find(verb.target());
+    if (target != null) {
+      target.requireOpen();
+    }
+
     JobFilter filter = selection.filter();
     var walk =
         new SearchWalk(

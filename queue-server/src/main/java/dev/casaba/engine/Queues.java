@@ -95,7 +95,9 @@ public final class Queues {
     QueueSettings settings = change.apply(queue.settings());
     String target = settings.failureMode().exhaustedQueue();
     if (target != null && !settings.failureMode().equals(queue.settings().failureMode())) {
-      caller.requireAccess(target);
+      if (!settings.failureMode().sendsOnAs(queue.settings().failureMode())) {
+        caller.requireAccess(target);
+      }
       if (batch.policy().strictQueues()) {
         batch.queues().use(target);
       }

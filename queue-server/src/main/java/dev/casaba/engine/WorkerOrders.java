@@ -11,6 +11,7 @@ import dev.casaba.model.News;
 import dev.casaba.model.Refusal;
 import dev.casaba.model.Session;
 import dev.casaba.model.Text;
+import dev.casaba.model.WorkerName;
 import dev.casaba.store.Tables;
 import java.util.ArrayList;
 import java.util.List;
@@ -93,6 +94,17 @@ public final class WorkerOrders {
           batch.news().instructions().add(News.Instruction.drain(session.id()));
           return true;
         });
+  }
+
+  /** Those of the workers whose sessions ended without their leave. */
+  public CompletableFuture<List<Long>> lostAmong(Caller caller, List<Long> ids) {
+    return readers.read(
+        tables ->
+            ids.stream()
+                .flatMap(id -> Stream.ofNullable(tables.pastWorkers().find(id)))
+                .filter(worker -> worker.lost() && caller.mayUse(worker.queue()))
+                .map(WorkerName::id)
+                .toList());
   }
 
   private CompletableFuture<List<Long>> order(Selection workers, Order order) {

@@ -14,14 +14,20 @@ import org.jspecify.annotations.Nullable;
  * What errors that are alike have in common. Ids are stored, so how they are made is part of the
  * storage format.
  *
- * @param pattern the message's first and last line, without its type, numbers and ids
+ * @param pattern the lines of the message that tell most, without its type, numbers and ids
  */
 public record ErrorGroup(String task, String type, String pattern) {
   private static final int LINE_BYTES = Limits.KIB;
   private static final int PATTERN_LINE_BYTES = 200;
+  private static final int LAST_LINES_SEARCHED = 50;
 
   private static final Pattern TYPE =
       Pattern.compile("((?:[\\w$]++\\.){1,20}+[A-Z][\\w$]*+|\\w*(?:Error|Exception))(?:: |:?$)");
+
+  private static final Pattern TELLS_OF_AN_ERROR =
+      Pattern.compile("(?i:\\b(?:error|fatal|panic)\\b)|(?:Error|Exception)\\b");
+
+  private static final Pattern COLOUR = Pattern.compile("\\e\\[[\\d;]*+m");
 
   /** A mail address, a UUID, a long hex number, or a word that has a digit. */
   private static final Pattern VARYING =
@@ -44,7 +50,7 @@ public record ErrorGroup(String task, String type, String pattern) {
   /** Of the job's last error. */
   public static ErrorGroup of(Job job) {
     JobError error = requireNonNull(job.lastError());
-    String message = error.message().strip();
+    String message = tellingPartOf(error);
     String first = firstLine(message);
     Matcher type = TYPE.matcher(first);
     int lastBreak = message.lastIndexOf('\n');
@@ -72,7 +78,7 @@ public record ErrorGroup(String task, String type, String pattern) {
 
   /** The type that its message or detail begins with, or else its kind. */
   public static String typeOf(JobError error) {
-    for (String text : List.of(error.message(), error.detail())) {
+    for (String text : List.of(tellingPartOf(error), error.detail())) {
       Matcher type = TYPE.matcher(firstLine(text.strip()));
       if (type.lookingAt()) {
         return Text.cut(type.group(1), Limits.NAME_BYTES);
@@ -89,6 +95,21 @@ public record ErrorGroup(String task, String type, String pattern) {
   public long id() {
     String whole = String.join("\n", task, type, pattern);
     return Hashing.farmHashFingerprint64().hashString(whole, UTF_8).asLong() >>> 1 | 1;
+  }
+
+  /** A message that begins with no type may be a program's output, most of which is its log. */
+  private static String tellingPartOf(JobError error) {
+    String message = COLOUR.matcher(error.message()).replaceAll("").strip();
+    int end = TYPE.matcher(firstLine(message)).lookingAt() ? 0 : message.length();
+    for (int line = 0; line < LAST_LINES_SEARCHED && end > 0; line++) {
+      int start = message.lastIndexOf('\n', end - 1);
+      String text = firstLine(message.substring(start + 1, end));
+      if (start >= 0 && TELLS_OF_AN_ERROR.matcher(text).find()) {
+        return text;
+      }
+      end = start;
+    }
+    return message;
   }
 
   private static String firstLine(String text) {

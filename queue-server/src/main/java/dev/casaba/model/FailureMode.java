@@ -1,5 +1,6 @@
 package dev.casaba.model;
 
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,5 +30,11 @@ public record FailureMode(
 
   public int lastLifeLosses() {
     return Math.max(1, maxLosses - 1);
+  }
+
+  /** Whether both send a job that is out of attempts to the same queue, in the same way. */
+  public boolean sendsOnAs(FailureMode other) {
+    return Objects.equals(deadLetterQueue(), other.deadLetterQueue())
+        && Objects.equals(moveToQueue(), other.moveToQueue());
   }
 }

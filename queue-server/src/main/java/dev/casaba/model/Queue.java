@@ -1,5 +1,6 @@
 package dev.casaba.model;
 
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -110,5 +111,15 @@ public record Queue(
   @Override
   public String toString() {
     return "queue " + Text.quote(name);
+  }
+
+  /** Refuses if it takes no new jobs. */
+  @CanIgnoreReturnValue
+  public Queue requireOpen() {
+    if (stopped()) {
+      throw Refusal.Reason.QUEUE_STOPPED.refusal(
+          "%s is stopped and takes no jobs; start it first", this);
+    }
+    return this;
   }
 }

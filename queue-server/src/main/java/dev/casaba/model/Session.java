@@ -59,7 +59,7 @@ public record Session(
   }
 
   public WorkerName workerName() {
-    return new WorkerName(id(), queue, host, name);
+    return new WorkerName(id(), queue, host, name, false);
   }
 
   public boolean isConnected() {

@@ -4,6 +4,7 @@ import static dev.casaba.rpc.Pages.cursor;
 import static dev.casaba.rpc.Pages.fill;
 import static dev.casaba.rpc.Pages.size;
 import static dev.casaba.v1.AdminServiceGrpc.getDrainWorkersMethod;
+import static dev.casaba.v1.AdminServiceGrpc.getFindLostWorkersMethod;
 import static dev.casaba.v1.AdminServiceGrpc.getGetStatusMethod;
 import static dev.casaba.v1.AdminServiceGrpc.getListWorkersMethod;
 import static dev.casaba.v1.AdminServiceGrpc.getReinitializeWorkersMethod;
@@ -13,8 +14,10 @@ import dev.casaba.engine.Overview;
 import dev.casaba.engine.WorkerOrders;
 import dev.casaba.engine.WorkerOrders.Selection.Field;
 import dev.casaba.model.Caller;
+import dev.casaba.model.Ids;
 import dev.casaba.model.Limits;
 import dev.casaba.v1.DrainWorkersResponse;
+import dev.casaba.v1.FindLostWorkersResponse;
 import dev.casaba.v1.GetStatusResponse;
 import dev.casaba.v1.ListWorkersResponse;
 import dev.casaba.v1.ReinitializeWorkersResponse;
@@ -23,6 +26,8 @@ import dev.casaba.v1.WorkerSelection;
 
 /** What an operator sees of workers, in a status or a list, and asks of them. */
 record AdminWorkers(Overview overview, WorkerOrders orders) {
+  private static final int MOST_IDS = 1_000;
+
   void bind(Methods methods) {
     methods.add(
         getGetStatusMethod(),
@@ -62,6 +67,14 @@ record AdminWorkers(Overview overview, WorkerOrders orders) {
         getReinitializeWorkersMethod(),
         (caller, request) -> orders.instruct(select(caller, request.getWorkers()), null),
         asked -> ReinitializeWorkersResponse.newBuilder().setWorkers(asked.size()).build());
+    methods.add(
+        getFindLostWorkersMethod(),
+        (caller, request) -> {
+          Check.atMost("worker_ids", request.getWorkerIdsCount(), MOST_IDS, "entries");
+          return orders.lostAmong(
+              caller, request.getWorkerIdsList().stream().map(Ids::parse).toList());
+        },
+        lost -> FindLostWorkersResponse.newBuilder().addAllWorkerIds(Wire.ids(lost)).build());
     methods.add(
         getDrainWorkersMethod(),
         (caller, request) -> orders.drain(select(caller, request.getWorkers())),

@@ -14,6 +14,7 @@ import static dev.casaba.behaviour.Messages.span;
 import static dev.casaba.behaviour.Refusals.assertRefused;
 import static dev.casaba.behaviour.Verdicts.giveUp;
 import static dev.casaba.v1.ErrorReason.ERROR_REASON_JOB_NOT_FOUND;
+import static dev.casaba.v1.ErrorReason.ERROR_REASON_PERMISSION_DENIED;
 import static java.time.Duration.ofHours;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -106,5 +107,20 @@ class PrefixPathTest extends Behaviour {
 
     actAs(ROOT);
     assertThat(states(dependants)).containsExactly(BLOCKED, CANCELLED);
+  }
+
+  @Test
+  void aDeadLetterQueueOutsideThePrefixesDoesNotFreezeTheOtherSettings() {
+    start("a.q", settings().setDeadLetterQueue("b.dead"));
+    actAs(TEAM);
+
+    assertThat(update("a.q", settings().setMaxAttempts(4), "max_attempts").getMaxAttempts())
+        .isEqualTo(4);
+    assertRefused(
+        ERROR_REASON_PERMISSION_DENIED,
+        () -> update("a.q", settings().setDeadLetterQueue("b.other"), "dead_letter_queue"));
+    assertRefused(
+        ERROR_REASON_PERMISSION_DENIED,
+        () -> update("a.q", settings().setMoveToQueue("b.dead"), "move_to_queue"));
   }
 }

@@ -87,6 +87,21 @@ class RedriveTest extends Behaviour {
   }
 
   @Test
+  void thePreviewOfAMoveToAStoppedQueueIsRefusedAsTheMoveIs() {
+    async(job());
+    async(job("stopped"));
+    stop("stopped");
+    var move =
+        MoveJobsRequest.newBuilder()
+            .setSelection(JobSelection.newBuilder().setFilter(inQueue()))
+            .setToQueue("stopped");
+
+    assertRefused(ERROR_REASON_QUEUE_STOPPED, () -> admin().moveJobs(move.build()));
+    assertRefused(
+        ERROR_REASON_QUEUE_STOPPED, () -> preview(PreviewJobsRequest.newBuilder().setMove(move)));
+  }
+
+  @Test
   void aPreviewCountsAlikeFromTheCountsAndFromTheJobs() {
     finish(async(job()), ack());
     finish(async(job()), fail("boom"));

@@ -106,6 +106,7 @@ final class Refusals {
           ERROR_REASON_STREAM_REPLACED,
           ERROR_REASON_WORKER_SILENT ->
           Status.Code.UNAVAILABLE;
+      case ERROR_REASON_PERMISSION_DENIED -> Status.Code.PERMISSION_DENIED;
       default -> throw new IllegalArgumentException("no test expects " + reason);
     };
   }

@@ -7,16 +7,19 @@ import static dev.casaba.behaviour.Messages.job;
 import static dev.casaba.behaviour.Refusals.assertRefused;
 import static dev.casaba.behaviour.Verdicts.ack;
 import static dev.casaba.behaviour.Verdicts.release;
+import static dev.casaba.support.Waits.PATIENCE;
 import static dev.casaba.support.Waits.eventually;
 import static dev.casaba.v1.ErrorReason.ERROR_REASON_WORKER_NOT_FOUND;
 import static dev.casaba.v1.RevocationReason.REVOCATION_REASON_CANCELLED;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.casaba.client.Casaba;
 import dev.casaba.v1.Delivery;
 import dev.casaba.v1.SlotReport;
 import dev.casaba.v1.WorkResponse;
 import dev.casaba.v1.WorkerSelection;
 import dev.casaba.v1.WorkerStatus;
+import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 
 /** Draining workers, and counting their busy slots. */
@@ -94,5 +97,24 @@ class WorkerDrainTest extends Behaviour {
         .returns(1, WorkerStatus::getBusy);
     worker.answer(delivery, release());
     assertThat(worker.listed().getBusy()).isZero();
+  }
+
+  @Test
+  void aBusyWorkerThatIsLostDoesNotPassForDrained() {
+    var leaves = worker(hello().setHost("old"), 1);
+    leaves.take(async(job()));
+    var lost = worker(hello().setHost("old"), 1);
+    lost.take(async(job()));
+    try (var casaba = Casaba.builder().channel(channel()).build()) {
+      var drain =
+          CompletableFuture.supplyAsync(
+              () -> casaba.admin().selectWorkers(onHost("old").build()).drain(PATIENCE));
+      leaves.told(WorkResponse::hasResize);
+
+      leaves.leave();
+      lose(lost);
+
+      assertThat(drain.join().lost()).containsExactly(lost.id());
+    }
   }
 }

@@ -48,9 +48,23 @@ class ErrorGroupTest {
 
   @Test
   void aLongMessageIsKnownByItsFirstAndLastLine() {
-    assertThat(groupOf("exited with status 1: Traceback\r\n  in a\nKeyError: 7\n").pattern())
-        .isEqualTo("exited with status #: Traceback … KeyError: #");
+    assertThat(groupOf("exited with status 1: starting\r\n in a\nno user 7\n").pattern())
+        .isEqualTo("exited with status #: starting … no user #");
     assertThat(groupOf("a.".repeat(30_000) + "\n" + "1-".repeat(30_000)).pattern())
         .hasSizeLessThan(410);
+  }
+
+  @Test
+  void aProgramsOutputIsKnownByItsLastLineThatTellsOfAnError() {
+    assertThat(
+            groupOf(
+                "exited with status 1: fetching alice\nTraceback\n  in a\nValueError: no user 7\n"))
+        .isEqualTo(new ErrorGroup("send", "ValueError", "no user #"));
+    assertThat(
+            groupOf(
+                "exited with status 1: starting\n\u001b[1;31mERROR\u001b[0m: disk full\nexiting"))
+        .isEqualTo(new ErrorGroup("send", "handler", "ERROR: disk full"));
+    assertThat(groupOf("a.SqlException: no table\nError code 7"))
+        .isEqualTo(new ErrorGroup("send", "a.SqlException", "no table … Error code #"));
   }
 }

@@ -30,7 +30,8 @@ record ChaosRun(Backend.Kind store, long seed, int jobs, int faults) {
         var clients = new Clients(cluster, random);
         var operator = new Operator(cluster, clients.traffic, random.split());
         var bulk = new BulkOperator(cluster, random.split());
-        var side = new SideClient(cluster, random.split())) {
+        var side = new SideClient(cluster, random.split());
+        var flows = new Flows(cluster)) {
       System.out.println(this + " writes to " + cluster.directory);
       cluster.start(keptThroughAnyStep());
       var reader = new StoreReader(cluster.backend);
@@ -38,7 +39,14 @@ record ChaosRun(Backend.Kind store, long seed, int jobs, int faults) {
       var provoker = new Provoker(cluster, journal, steps, side);
       var load =
           new Load(
-              clients, operator, bulk, side, reader, journal, FAULTS_PER_SECOND * jobs / faults);
+              clients,
+              operator,
+              bulk,
+              side,
+              flows,
+              reader,
+              journal,
+              FAULTS_PER_SECOND * jobs / faults);
 
       boolean drained =
           load.runDuring(
@@ -63,6 +71,7 @@ record ChaosRun(Backend.Kind store, long seed, int jobs, int faults) {
       cluster.nodes().forEach(Cluster::assertAlive);
       journal.write(reader.count());
       reader.readJobs(journal::write);
+      flows.report(journal);
       journal.write(check(cluster));
       return cluster.directory;
     }

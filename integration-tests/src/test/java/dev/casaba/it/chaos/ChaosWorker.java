@@ -46,6 +46,10 @@ public final class ChaosWorker implements WorkerListener {
               .prefetch(queue.equals(Rules.PLAIN) ? 500 : 0)
               .shutdownGrace(ofMillis(500)));
     }
+    WorkerPool.start(
+        casaba.queue(Flows.QUEUE),
+        Flows.worker(journal),
+        PoolOptions.defaults().name(name).shutdownGrace(ofMillis(500)));
     System.out.println(READY);
     notePauses(journal, name);
   }

@@ -27,6 +27,7 @@ final class Checker {
     SUSPENSION(Waiting::suspendedQueuesDeliverNothing),
     NO_WAIT_FOR_THE_CLOCK(Waiting::nothingWaitsForTheClock),
     BULK_TALLIES(BulkVerbs::talliesAreTrue),
+    STEPS(Flows::noRecordedStepRunsAgain),
     COUNTERS(Checker::countersEqualRows),
     SOUND_STORE(Checker::theStoreIsSound);
 

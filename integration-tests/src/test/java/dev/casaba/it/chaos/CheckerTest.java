@@ -34,6 +34,24 @@ class CheckerTest {
   }
 
   @Test
+  void aRecordedStepThatRanAgain() {
+    history.add(
+        new Event.FlowEnded("flow", "2 3 signalled flow", Map.of("first", 2, "last", 3), 1));
+    history.add(new Event.StepBegan("flow", "first", 1));
+    assertCaught(Property.STEPS, () -> history.add(new Event.StepBegan("flow", "first", 3)));
+  }
+
+  @Test
+  void aSecondChild() {
+    assertCaught(
+        Property.STEPS,
+        () ->
+            history.add(
+                new Event.FlowEnded(
+                    "flow", "2 3 signalled flow", Map.of("first", 2, "last", 3), 2)));
+  }
+
+  @Test
   void aJobThatNeverEnded() {
     assertCaught(
         Property.NO_JOB_LOST,

@@ -67,6 +67,7 @@ final class Cluster implements AutoCloseable {
     }
     try (var casaba = client(0).deadline(Waits.PATIENCE).build()) {
       Rules.QUEUES.forEach(queue -> casaba.admin().startQueue(queue, settings(queue, common)));
+      casaba.admin().startQueue(Flows.QUEUE, settings(Flows.QUEUE, common));
     }
     for (Node worker : workers) {
       worker.start();

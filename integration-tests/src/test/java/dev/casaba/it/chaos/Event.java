@@ -107,6 +107,15 @@ sealed interface Event {
   /** The worker's JVM stood still, whether it was stopped or starved. */
   record Paused(String worker, long from, long to) implements Event {}
 
+  // Jobs with steps
+
+  /** Written as a step's body begins. */
+  record StepBegan(String job, String step, int run) implements Event {}
+
+  /** What the servers said of such a job after the run. */
+  record FlowEnded(String job, String result, Map<String, Integer> recordedByRun, long children)
+      implements Event {}
+
   // The nemesis
 
   record Struck(Fault fault, String target, long from, long to) implements Event {}

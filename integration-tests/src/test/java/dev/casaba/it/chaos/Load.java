@@ -12,6 +12,7 @@ record Load(
     Operator operator,
     BulkOperator bulk,
     SideClient side,
+    Flows flows,
     StoreReader reader,
     Journal journal,
     double jobsPerSecond) {
@@ -29,6 +30,7 @@ record Load(
       tasks.start(() -> operator.run(isDone));
       tasks.start(() -> bulk.run(isDone));
       tasks.start(() -> side.sendLargeJobs(isDone));
+      tasks.start(() -> flows.run(isDone));
       tasks.start(() -> takeCensuses(isDone));
       tasks.start(
           () -> {

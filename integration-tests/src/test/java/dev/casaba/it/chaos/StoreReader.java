@@ -62,7 +62,10 @@ record StoreReader(Backend backend) {
       connection.setAutoCommit(false);
       statement.setFetchSize(500);
       ResultSet rows =
-          statement.executeQuery("SELECT id, queue, state, notes, args, result FROM jobs");
+          statement.executeQuery(
+              "SELECT id, queue, state, notes, args, result FROM jobs WHERE queue <> '"
+                  + Flows.QUEUE
+                  + "'");
       while (rows.next()) {
         byte[] args = rows.getBytes("args");
         args = args.length > 0 ? args : backend.argsApart(connection, rows.getLong("id"));

@@ -39,6 +39,7 @@ final class Totals {
     seen.put("yields", history.all(Event.Yielded.class).count());
     seen.put(UNANSWERED, unansweredRequests(history));
     seen.put("requests answered twice", answeredTwice(history));
+    seen.put("steps", history.all(Event.StepBegan.class).count());
     seen.put("name conflicts", nameConflicts(history));
     List<Reruns.Cause> causes =
         history.jobs().stream().flatMap(job -> Reruns.causes(history, job)).toList();

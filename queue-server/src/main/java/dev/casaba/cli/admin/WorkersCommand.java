@@ -156,10 +156,19 @@ public final class WorkersCommand {
     @Override
     protected void run(Casaba casaba) {
       SelectedWorkers.Drain drain = select(casaba, queue).drain(timeout);
-      if (json() || drain.busy().isEmpty()) {
+      if (json() || (drain.busy().isEmpty() && drain.lost().isEmpty())) {
         report(
-            Json.object("workers", drain.workers(), "busy", drain.busy()),
+            Json.object("workers", drain.workers(), "busy", drain.busy(), "lost", drain.lost()),
             "Drained " + Words.count(drain.workers(), "worker") + ".");
+      }
+      if (!drain.lost().isEmpty()) {
+        throw new CommandFailure(
+            Exit.PENDING,
+            drain.lost().size()
+                + " of "
+                + Words.count(drain.workers(), "worker")
+                + " lost touch while busy, and may still be running jobs or come back undrained; the first was "
+                + drain.lost().get(0));
       }
       if (!drain.busy().isEmpty()) {
         WorkerStatus first = drain.busy().get(0);

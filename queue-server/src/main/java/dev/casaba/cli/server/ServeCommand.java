@@ -38,7 +38,7 @@ public final class ServeCommand extends StoreCommand {
       var stop = new BoundedStop(server::close, server.shutdownGrace());
       Runtime.getRuntime().addShutdownHook(new Thread(stop, "casaba-shutdown"));
       terminal.say("Casaba is serving on " + server.address());
-      server.webUrl().ifPresent(url -> announce(url, terminal));
+      server.webUrl().ifPresent(url -> announce(url + config.webPath(), terminal));
       server.awaitStop();
     }
   }

@@ -106,11 +106,7 @@ public final class QueueLedger {
 
   /** The queue, which must take new jobs. */
   public Queue useOpen(String name) {
-    Queue queue = use(name);
-    if (queue.stopped()) {
-      throw Reason.QUEUE_STOPPED.refusal("%s is stopped and takes no jobs; start it first", queue);
-    }
-    return queue;
+    return use(name).requireOpen();
   }
 
   public void requireRoom(Queue queue) {

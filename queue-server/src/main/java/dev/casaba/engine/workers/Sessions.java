@@ -118,7 +118,7 @@ public final class Sessions {
 
   /** The worker has left in good order, so what it still holds goes back at no cost. */
   Ending leave(Session session) {
-    return current(session) == null ? Ending.CALLED_OFF : end(session, batch.runs()::release);
+    return current(session) == null ? Ending.CALLED_OFF : end(session, false);
   }
 
   /** The stream has broken. The worker may resume the session until the grace has passed. */
@@ -148,7 +148,7 @@ public final class Sessions {
     Session session = lock(id);
     return session == null || session.expires() == null || session.expires().isAfter(batch.now())
         ? Ending.CALLED_OFF
-        : end(session, batch.runs()::lose);
+        : end(session, true);
   }
 
   /** Acts only if no other stream has taken the session over. */
@@ -176,14 +176,18 @@ public final class Sessions {
     return session != null && session.queue().equals(queue) ? session : null;
   }
 
-  private Ending end(Session session, Consumer<Job> takeBack) {
+  private Ending end(Session session, boolean lost) {
+    Consumer<Job> takeBack = lost ? batch.runs()::lose : batch.runs()::release;
     int most = batch.policy().share();
     List<Token> held = heldBy(session, most);
     if (forSome(held, takeBack) < held.size() || held.size() == most) {
       return Ending.UNDER_WAY;
     }
     batch.writing().sessions().delete(session.id());
-    batch.writing().pastWorkers().save(session.workerName(), batch.now());
+    batch
+        .writing()
+        .pastWorkers()
+        .save(lost ? session.workerName().asLost() : session.workerName(), batch.now());
     return Ending.DONE;
   }
 

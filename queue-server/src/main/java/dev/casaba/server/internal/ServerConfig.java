@@ -80,6 +80,11 @@ public final class ServerConfig {
     observers = builder.observers;
   }
 
+  /** Empty, or what a proxy puts before the dashboard's paths. */
+  public String webPath() {
+    return webPath;
+  }
+
   public static Builder builder() {
     Libraries.requireRecent();
     return new Builder();

@@ -45,7 +45,7 @@ final class Permissions {
 
     String admin = AdminServiceGrpc.SERVICE_NAME;
     allow(List.of(VIEWER), admin, "GetStatus", "GetQueue", "ListQueues", "FilterJobs");
-    allow(List.of(VIEWER), admin, "ListGroups", "ListWorkers", "ListSchedules");
+    allow(List.of(VIEWER), admin, "ListGroups", "ListWorkers", "FindLostWorkers", "ListSchedules");
     allow(List.of(VIEWER), admin, "PreviewJobs", "GetTaskStats", "GetErrorGroups");
     allow(List.of(OPERATOR), admin, "StartQueue", "UpdateQueue", "StopQueue", "DeleteQueue");
     allow(List.of(OPERATOR), admin, "SuspendQueue", "ResumeQueue");

@@ -1,0 +1,2 @@
+/** Durable steps, in Casaba and in DBOS. */
+package dev.casaba.benchmarks.steps;
