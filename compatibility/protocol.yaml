@@ -493,6 +493,16 @@ file:
             label: LABEL_OPTIONAL
             type: TYPE_STRING
             jsonName: errorGroupId
+          - name: step_count
+            number: 38
+            label: LABEL_OPTIONAL
+            type: TYPE_INT32
+            jsonName: stepCount
+          - name: parent_job_id
+            number: 39
+            label: LABEL_OPTIONAL
+            type: TYPE_STRING
+            jsonName: parentJobId
         nestedType:
           - name: MetadataEntry
             field:
@@ -835,6 +845,8 @@ file:
             number: 8
           - name: RUN_STATUS_UNKNOWN_TASK
             number: 9
+          - name: RUN_STATUS_PARKED
+            number: 10
       - name: LogLevel
         value:
           - name: LOG_LEVEL_UNSPECIFIED
@@ -905,6 +917,12 @@ file:
             number: 14
           - name: WAIT_REASON_TURN
             number: 15
+          - name: WAIT_REASON_SLEEP
+            number: 16
+          - name: WAIT_REASON_SIGNAL
+            number: 17
+          - name: WAIT_REASON_CHILDREN
+            number: 18
       - name: OutcomeStatus
         value:
           - name: OUTCOME_STATUS_UNSPECIFIED
@@ -1864,6 +1882,28 @@ file:
             label: LABEL_OPTIONAL
             type: TYPE_STRING
             jsonName: requestId
+          - name: rewind
+            number: 4
+            label: LABEL_OPTIONAL
+            type: TYPE_MESSAGE
+            typeName: .casaba.v1.Rewind
+            jsonName: rewind
+      - name: Rewind
+        field:
+          - name: from_step
+            number: 1
+            label: LABEL_OPTIONAL
+            type: TYPE_STRING
+            oneofIndex: 0
+            jsonName: fromStep
+          - name: fresh
+            number: 2
+            label: LABEL_OPTIONAL
+            type: TYPE_BOOL
+            oneofIndex: 0
+            jsonName: fresh
+        oneofDecl:
+          - name: to
       - name: RetryJobResponse
         field:
           - name: job
@@ -2028,6 +2068,12 @@ file:
             label: LABEL_OPTIONAL
             type: TYPE_BOOL
             jsonName: reviveDependants
+          - name: rewind
+            number: 3
+            label: LABEL_OPTIONAL
+            type: TYPE_MESSAGE
+            typeName: .casaba.v1.Rewind
+            jsonName: rewind
       - name: RetryJobsResponse
         field:
           - name: result
@@ -2418,6 +2464,20 @@ file:
             label: LABEL_REPEATED
             type: TYPE_STRING
             jsonName: workerIds
+      - name: FindLostWorkersRequest
+        field:
+          - name: worker_ids
+            number: 1
+            label: LABEL_REPEATED
+            type: TYPE_STRING
+            jsonName: workerIds
+      - name: FindLostWorkersResponse
+        field:
+          - name: worker_ids
+            number: 1
+            label: LABEL_REPEATED
+            type: TYPE_STRING
+            jsonName: workerIds
       - name: SetScheduleRequest
         field:
           - name: schedule
@@ -2600,6 +2660,9 @@ file:
           - name: DrainWorkers
             inputType: .casaba.v1.DrainWorkersRequest
             outputType: .casaba.v1.DrainWorkersResponse
+          - name: FindLostWorkers
+            inputType: .casaba.v1.FindLostWorkersRequest
+            outputType: .casaba.v1.FindLostWorkersResponse
           - name: SetSchedule
             inputType: .casaba.v1.SetScheduleRequest
             outputType: .casaba.v1.SetScheduleResponse
@@ -2628,6 +2691,25 @@ file:
       isSyntaxUnspecified: false
   - name: casaba/v1/error.proto
     package: casaba.v1
+    messageType:
+      - name: CallError
+        field:
+          - name: code
+            number: 1
+            label: LABEL_OPTIONAL
+            type: TYPE_INT32
+            jsonName: code
+          - name: reason
+            number: 2
+            label: LABEL_OPTIONAL
+            type: TYPE_ENUM
+            typeName: .casaba.v1.ErrorReason
+            jsonName: reason
+          - name: message
+            number: 3
+            label: LABEL_OPTIONAL
+            type: TYPE_STRING
+            jsonName: message
     enumType:
       - name: ErrorReason
         value:
@@ -2689,6 +2771,14 @@ file:
             number: 27
           - name: ERROR_REASON_SCHEDULE_OVERLAP
             number: 28
+          - name: ERROR_REASON_JOB_FINISHED
+            number: 29
+          - name: ERROR_REASON_WAIT_TIMED_OUT
+            number: 30
+          - name: ERROR_REASON_STEP_NOT_FOUND
+            number: 31
+          - name: ERROR_REASON_DELIVERY_LOST
+            number: 32
     options:
       javaPackage: dev.casaba.v1
       javaOuterClassname: ErrorProto
@@ -2826,12 +2916,249 @@ file:
     bufExtension:
       isImport: false
       isSyntaxUnspecified: false
+  - name: casaba/v1/step.proto
+    package: casaba.v1
+    dependency:
+      - casaba/v1/error.proto
+      - casaba/v1/job.proto
+      - google/protobuf/duration.proto
+      - google/protobuf/timestamp.proto
+    messageType:
+      - name: Step
+        field:
+          - name: kind
+            number: 1
+            label: LABEL_OPTIONAL
+            type: TYPE_ENUM
+            typeName: .casaba.v1.StepKind
+            jsonName: kind
+          - name: name
+            number: 2
+            label: LABEL_OPTIONAL
+            type: TYPE_STRING
+            jsonName: name
+          - name: state
+            number: 3
+            label: LABEL_OPTIONAL
+            type: TYPE_ENUM
+            typeName: .casaba.v1.StepState
+            jsonName: state
+          - name: position
+            number: 4
+            label: LABEL_OPTIONAL
+            type: TYPE_INT64
+            jsonName: position
+          - name: run
+            number: 5
+            label: LABEL_OPTIONAL
+            type: TYPE_INT32
+            jsonName: run
+          - name: start_time
+            number: 6
+            label: LABEL_OPTIONAL
+            type: TYPE_MESSAGE
+            typeName: .google.protobuf.Timestamp
+            jsonName: startTime
+          - name: end_time
+            number: 7
+            label: LABEL_OPTIONAL
+            type: TYPE_MESSAGE
+            typeName: .google.protobuf.Timestamp
+            jsonName: endTime
+          - name: deadline
+            number: 8
+            label: LABEL_OPTIONAL
+            type: TYPE_MESSAGE
+            typeName: .google.protobuf.Timestamp
+            jsonName: deadline
+          - name: value
+            number: 9
+            label: LABEL_OPTIONAL
+            type: TYPE_MESSAGE
+            typeName: .casaba.v1.Payload
+            jsonName: value
+          - name: value_bytes
+            number: 10
+            label: LABEL_OPTIONAL
+            type: TYPE_INT32
+            jsonName: valueBytes
+          - name: value_omitted
+            number: 11
+            label: LABEL_OPTIONAL
+            type: TYPE_BOOL
+            jsonName: valueOmitted
+          - name: child_job_id
+            number: 12
+            label: LABEL_OPTIONAL
+            type: TYPE_STRING
+            jsonName: childJobId
+          - name: child_existed
+            number: 13
+            label: LABEL_OPTIONAL
+            type: TYPE_BOOL
+            jsonName: childExisted
+          - name: child_outcome
+            number: 14
+            label: LABEL_OPTIONAL
+            type: TYPE_MESSAGE
+            typeName: .casaba.v1.Outcome
+            jsonName: childOutcome
+      - name: StepRequest
+        field:
+          - name: token
+            number: 1
+            label: LABEL_OPTIONAL
+            type: TYPE_STRING
+            jsonName: token
+          - name: name
+            number: 2
+            label: LABEL_OPTIONAL
+            type: TYPE_STRING
+            jsonName: name
+          - name: value
+            number: 3
+            label: LABEL_OPTIONAL
+            type: TYPE_MESSAGE
+            typeName: .casaba.v1.Payload
+            oneofIndex: 0
+            jsonName: value
+          - name: sleep
+            number: 4
+            label: LABEL_OPTIONAL
+            type: TYPE_MESSAGE
+            typeName: .google.protobuf.Duration
+            oneofIndex: 0
+            jsonName: sleep
+          - name: signal
+            number: 5
+            label: LABEL_OPTIONAL
+            type: TYPE_MESSAGE
+            typeName: .casaba.v1.SignalWait
+            oneofIndex: 0
+            jsonName: signal
+          - name: spawn
+            number: 6
+            label: LABEL_OPTIONAL
+            type: TYPE_MESSAGE
+            typeName: .casaba.v1.JobSpec
+            oneofIndex: 0
+            jsonName: spawn
+          - name: checkpoint
+            number: 7
+            label: LABEL_OPTIONAL
+            type: TYPE_MESSAGE
+            typeName: .casaba.v1.Payload
+            oneofIndex: 0
+            jsonName: checkpoint
+          - name: await
+            number: 8
+            label: LABEL_OPTIONAL
+            type: TYPE_MESSAGE
+            typeName: .casaba.v1.JobsWait
+            oneofIndex: 0
+            jsonName: await
+          - name: run_time
+            number: 9
+            label: LABEL_OPTIONAL
+            type: TYPE_MESSAGE
+            typeName: .google.protobuf.Duration
+            jsonName: runTime
+        oneofDecl:
+          - name: step
+      - name: SignalWait
+        field:
+          - name: timeout
+            number: 1
+            label: LABEL_OPTIONAL
+            type: TYPE_MESSAGE
+            typeName: .google.protobuf.Duration
+            jsonName: timeout
+      - name: JobsWait
+        field:
+          - name: job_ids
+            number: 1
+            label: LABEL_REPEATED
+            type: TYPE_STRING
+            jsonName: jobIds
+      - name: StepAnswer
+        field:
+          - name: step
+            number: 1
+            label: LABEL_OPTIONAL
+            type: TYPE_MESSAGE
+            typeName: .casaba.v1.Step
+            oneofIndex: 0
+            jsonName: step
+          - name: finished
+            number: 2
+            label: LABEL_OPTIONAL
+            type: TYPE_BOOL
+            oneofIndex: 0
+            jsonName: finished
+          - name: error
+            number: 3
+            label: LABEL_OPTIONAL
+            type: TYPE_MESSAGE
+            typeName: .casaba.v1.CallError
+            oneofIndex: 0
+            jsonName: error
+        oneofDecl:
+          - name: answer
+      - name: Park
+        field:
+          - name: kind
+            number: 1
+            label: LABEL_OPTIONAL
+            type: TYPE_ENUM
+            typeName: .casaba.v1.StepKind
+            jsonName: kind
+          - name: name
+            number: 2
+            label: LABEL_OPTIONAL
+            type: TYPE_STRING
+            jsonName: name
+    enumType:
+      - name: StepKind
+        value:
+          - name: STEP_KIND_UNSPECIFIED
+            number: 0
+          - name: STEP_KIND_VALUE
+            number: 1
+          - name: STEP_KIND_SLEEP
+            number: 2
+          - name: STEP_KIND_SIGNAL
+            number: 3
+          - name: STEP_KIND_SPAWN
+            number: 4
+          - name: STEP_KIND_CHECKPOINT
+            number: 5
+      - name: StepState
+        value:
+          - name: STEP_STATE_UNSPECIFIED
+            number: 0
+          - name: STEP_STATE_DONE
+            number: 1
+          - name: STEP_STATE_WAITING
+            number: 2
+          - name: STEP_STATE_TIMED_OUT
+            number: 3
+          - name: STEP_STATE_EARLY
+            number: 4
+    options:
+      javaPackage: dev.casaba.v1
+      javaOuterClassname: StepProto
+      javaMultipleFiles: true
+    syntax: proto3
+    bufExtension:
+      isImport: false
+      isSyntaxUnspecified: false
   - name: casaba/v1/job_service.proto
     package: casaba.v1
     dependency:
       - casaba/v1/error.proto
       - casaba/v1/event.proto
       - casaba/v1/job.proto
+      - casaba/v1/step.proto
       - google/protobuf/duration.proto
     messageType:
       - name: AsyncRequest
@@ -2958,24 +3285,6 @@ file:
             jsonName: error
         oneofDecl:
           - name: outcome
-      - name: CallError
-        field:
-          - name: code
-            number: 1
-            label: LABEL_OPTIONAL
-            type: TYPE_INT32
-            jsonName: code
-          - name: reason
-            number: 2
-            label: LABEL_OPTIONAL
-            type: TYPE_ENUM
-            typeName: .casaba.v1.ErrorReason
-            jsonName: reason
-          - name: message
-            number: 3
-            label: LABEL_OPTIONAL
-            type: TYPE_STRING
-            jsonName: message
       - name: YieldRequest
         field:
           - name: job
@@ -3122,6 +3431,73 @@ file:
             type: TYPE_MESSAGE
             typeName: .casaba.v1.Job
             jsonName: job
+      - name: SignalRequest
+        field:
+          - name: job
+            number: 1
+            label: LABEL_OPTIONAL
+            type: TYPE_MESSAGE
+            typeName: .casaba.v1.JobRef
+            jsonName: job
+          - name: name
+            number: 2
+            label: LABEL_OPTIONAL
+            type: TYPE_STRING
+            jsonName: name
+          - name: value
+            number: 3
+            label: LABEL_OPTIONAL
+            type: TYPE_MESSAGE
+            typeName: .casaba.v1.Payload
+            jsonName: value
+          - name: request_id
+            number: 4
+            label: LABEL_OPTIONAL
+            type: TYPE_STRING
+            jsonName: requestId
+      - name: SignalResponse
+        field:
+          - name: job_id
+            number: 1
+            label: LABEL_OPTIONAL
+            type: TYPE_STRING
+            jsonName: jobId
+          - name: existing
+            number: 2
+            label: LABEL_OPTIONAL
+            type: TYPE_BOOL
+            jsonName: existing
+      - name: ListStepsRequest
+        field:
+          - name: job
+            number: 1
+            label: LABEL_OPTIONAL
+            type: TYPE_MESSAGE
+            typeName: .casaba.v1.JobRef
+            jsonName: job
+          - name: include_large_values
+            number: 2
+            label: LABEL_OPTIONAL
+            type: TYPE_BOOL
+            jsonName: includeLargeValues
+          - name: page_token
+            number: 3
+            label: LABEL_OPTIONAL
+            type: TYPE_STRING
+            jsonName: pageToken
+      - name: ListStepsResponse
+        field:
+          - name: steps
+            number: 1
+            label: LABEL_REPEATED
+            type: TYPE_MESSAGE
+            typeName: .casaba.v1.Step
+            jsonName: steps
+          - name: next_page_token
+            number: 2
+            label: LABEL_OPTIONAL
+            type: TYPE_STRING
+            jsonName: nextPageToken
       - name: ReadLogRequest
         field:
           - name: job
@@ -3299,6 +3675,12 @@ file:
           - name: GetJob
             inputType: .casaba.v1.GetJobRequest
             outputType: .casaba.v1.GetJobResponse
+          - name: Signal
+            inputType: .casaba.v1.SignalRequest
+            outputType: .casaba.v1.SignalResponse
+          - name: ListSteps
+            inputType: .casaba.v1.ListStepsRequest
+            outputType: .casaba.v1.ListStepsResponse
           - name: ReadLog
             inputType: .casaba.v1.ReadLogRequest
             outputType: .casaba.v1.ReadLogResponse
@@ -3327,6 +3709,7 @@ file:
     package: casaba.v1
     dependency:
       - casaba/v1/job.proto
+      - casaba/v1/step.proto
       - google/protobuf/duration.proto
       - google/protobuf/timestamp.proto
     messageType:
@@ -3504,6 +3887,13 @@ file:
             typeName: .casaba.v1.Failure
             oneofIndex: 0
             jsonName: badResult
+          - name: park
+            number: 13
+            label: LABEL_OPTIONAL
+            type: TYPE_MESSAGE
+            typeName: .casaba.v1.Park
+            oneofIndex: 0
+            jsonName: park
           - name: run_time
             number: 12
             label: LABEL_OPTIONAL
@@ -3765,6 +4155,11 @@ file:
             label: LABEL_OPTIONAL
             type: TYPE_BOOL
             jsonName: hasDependencies
+          - name: has_steps
+            number: 18
+            label: LABEL_OPTIONAL
+            type: TYPE_BOOL
+            jsonName: hasSteps
         nestedType:
           - name: MetadataEntry
             field:
@@ -3816,6 +4211,72 @@ file:
                 jsonName: value
             options:
               mapEntry: true
+      - name: RecordStepsRequest
+        field:
+          - name: queue
+            number: 1
+            label: LABEL_OPTIONAL
+            type: TYPE_STRING
+            jsonName: queue
+          - name: steps
+            number: 2
+            label: LABEL_REPEATED
+            type: TYPE_MESSAGE
+            typeName: .casaba.v1.StepRequest
+            jsonName: steps
+      - name: RecordStepsResponse
+        field:
+          - name: answers
+            number: 1
+            label: LABEL_REPEATED
+            type: TYPE_MESSAGE
+            typeName: .casaba.v1.StepAnswer
+            jsonName: answers
+      - name: ReadStepsRequest
+        field:
+          - name: token
+            number: 1
+            label: LABEL_OPTIONAL
+            type: TYPE_STRING
+            jsonName: token
+          - name: after_position
+            number: 2
+            label: LABEL_OPTIONAL
+            type: TYPE_INT64
+            jsonName: afterPosition
+      - name: ReadStepsResponse
+        field:
+          - name: steps
+            number: 1
+            label: LABEL_REPEATED
+            type: TYPE_MESSAGE
+            typeName: .casaba.v1.Step
+            jsonName: steps
+          - name: more
+            number: 2
+            label: LABEL_OPTIONAL
+            type: TYPE_BOOL
+            jsonName: more
+      - name: ReadOutcomesRequest
+        field:
+          - name: token
+            number: 1
+            label: LABEL_OPTIONAL
+            type: TYPE_STRING
+            jsonName: token
+          - name: job_ids
+            number: 2
+            label: LABEL_REPEATED
+            type: TYPE_STRING
+            jsonName: jobIds
+      - name: ReadOutcomesResponse
+        field:
+          - name: outcomes
+            number: 1
+            label: LABEL_REPEATED
+            type: TYPE_MESSAGE
+            typeName: .casaba.v1.Outcome
+            jsonName: outcomes
     enumType:
       - name: RevocationReason
         value:
@@ -3835,6 +4296,15 @@ file:
             outputType: .casaba.v1.WorkResponse
             clientStreaming: true
             serverStreaming: true
+          - name: RecordSteps
+            inputType: .casaba.v1.RecordStepsRequest
+            outputType: .casaba.v1.RecordStepsResponse
+          - name: ReadSteps
+            inputType: .casaba.v1.ReadStepsRequest
+            outputType: .casaba.v1.ReadStepsResponse
+          - name: ReadOutcomes
+            inputType: .casaba.v1.ReadOutcomesRequest
+            outputType: .casaba.v1.ReadOutcomesResponse
     options:
       javaPackage: dev.casaba.v1
       javaOuterClassname: WorkerServiceProto

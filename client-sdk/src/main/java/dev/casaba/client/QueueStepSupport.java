@@ -3,6 +3,7 @@ package dev.casaba.client;
 import dev.casaba.client.internal.StepSupport;
 import dev.casaba.v1.Enqueued;
 import dev.casaba.v1.JobSpec;
+import io.grpc.Context;
 import io.grpc.MethodDescriptor;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
@@ -13,8 +14,15 @@ import org.jspecify.annotations.Nullable;
 record QueueStepSupport(Enqueuer client, String queue) implements StepSupport {
   @Override
   public <Q, R> CompletableFuture<R> call(MethodDescriptor<Q, R> method, Q request) {
-    return new Exchange<>(client.rpc(), method, Repeat.FREELY, Duration.ZERO, left -> request, null)
-        .start();
+    // It may serve many jobs, and begin in the answer to the last call, so it inherits no context.
+    Context previous = Context.ROOT.attach();
+    try {
+      return new Exchange<>(
+              client.rpc(), method, Repeat.FREELY, Duration.ZERO, left -> request, null)
+          .start();
+    } finally {
+      Context.ROOT.detach(previous);
+    }
   }
 
   @Override

@@ -199,7 +199,7 @@ public final class Engine implements AutoCloseable {
   }
 
   public Steps steps() {
-    return new Steps(loop, lookups, jobs);
+    return new Steps(loop, lookups, jobs, workers);
   }
 
   public Search search() {

@@ -9,6 +9,7 @@ import dev.casaba.engine.loop.CommitLoop;
 import dev.casaba.engine.loop.Futures;
 import dev.casaba.engine.loop.Readers;
 import dev.casaba.engine.news.JobReader;
+import dev.casaba.engine.workers.Workers;
 import dev.casaba.model.Caller;
 import dev.casaba.model.Job;
 import dev.casaba.model.JobRef;
@@ -32,8 +33,10 @@ public final class Steps {
   private final CommitLoop loop;
   private final Readers readers;
   private final Jobs jobs;
+  private final Workers workers;
 
-  Steps(CommitLoop loop, Readers readers, Jobs jobs) {
+  Steps(CommitLoop loop, Readers readers, Jobs jobs, Workers workers) {
+    this.workers = workers;
     this.loop = loop;
     this.readers = readers;
     this.jobs = jobs;
@@ -53,6 +56,7 @@ public final class Steps {
     private final Caller caller;
     private final String queue;
     private final List<Long> ids = new ArrayList<>();
+    private final List<Token> sureToWrite = new ArrayList<>();
     private final List<Step.Key> keys = new ArrayList<>();
     private final List<JobRef> mentioned = new ArrayList<>();
     private final List<Runnable> submissions = new ArrayList<>();
@@ -64,6 +68,9 @@ public final class Steps {
 
     public CompletableFuture<Step> add(Token token, StepRequest request, long bytes) {
       keys.add(request.keyIn(token.id()));
+      if (request instanceof StepRequest.Value || request instanceof StepRequest.Checkpoint) {
+        sureToWrite.add(token);
+      }
       Command<Step> record =
           batch -> {
             var verbs = new StepVerbs(batch);
@@ -107,6 +114,8 @@ public final class Steps {
       Command<Done> read =
           Command.of(
               batch -> {
+                // Only a write finds out that a copy is stale.
+                workers.copiesOf(queue, sureToWrite).forEach(batch.jobs()::trust);
                 batch.jobs().load(ids);
                 batch.steps().load(keys);
               });

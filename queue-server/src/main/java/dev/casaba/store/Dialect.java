@@ -38,5 +38,12 @@ public interface Dialect {
   <T> Supplier<List<T>> askEach(
       Sql sql, String query, Sql.RowReader<T> reader, Collection<String> values, Object... rest);
 
+  /**
+   * Runs a query once for each key, whose columns are all of its parameters. The query must be a
+   * constant.
+   */
+  <K, T> List<T> queryEach(
+      Sql sql, String query, Sql.RowReader<T> reader, List<Column<K>> columns, Collection<K> keys);
+
   StoreException.Kind classify(SQLException failure);
 }

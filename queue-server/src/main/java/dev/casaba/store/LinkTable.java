@@ -76,9 +76,14 @@ public final class LinkTable {
   public List<Long> release(Collection<Long> ended) {
     // The sum keeps a planner from reading the index of all awaited links.
     List<Long> waiters =
-        sql.numbers(
-            "SELECT DISTINCT job FROM job_links WHERE linked = ANY(?) AND awaited + 0 = 1 ORDER BY job",
-            Sql.ids(ended));
+        sql
+            .numbers(
+                "SELECT job FROM job_links WHERE linked = ANY(?) AND awaited + 0 = 1",
+                Sql.ids(ended))
+            .stream()
+            .distinct()
+            .sorted()
+            .toList();
     if (!waiters.isEmpty()) {
       sql.post(
           "UPDATE job_links SET awaited = 0 WHERE linked = ANY(?) AND awaited + 0 = 1",

@@ -11,16 +11,15 @@ import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** Jobs' steps. The lock on a job's row guards them. */
 public final class StepTable {
-  private static final List<Column<Step>> KEY =
+  private static final List<Column<Step.Key>> KEY =
       List.of(
-          Column.ofLong("job", step -> step.key().job()),
-          Column.ofText("name", step -> step.key().name()),
-          Column.ofText("kind", step -> step.key().kind().name()));
+          Column.ofLong("job", Step.Key::job),
+          Column.ofText("name", Step.Key::name),
+          Column.ofText("kind", key -> key.kind().name()));
   private static final List<Column<Step>> ENDING =
       List.of(
           Column.ofText("state", step -> step.state().name()),
@@ -40,7 +39,13 @@ public final class StepTable {
   private static final RowWrite<Step> SAVE =
       RowWrite.insert(
           "job_steps",
-          Stream.of(KEY, ENDING, DETAILS, VALUE).flatMap(List::stream).toList(),
+          Stream.of(
+                  KEY.stream().map(column -> column.from(Step::key)).toList(),
+                  ENDING,
+                  DETAILS,
+                  VALUE)
+              .flatMap(List::stream)
+              .toList(),
           "ON CONFLICT (job, name, kind) DO UPDATE SET "
               + RowWrite.join(ENDING, "%1$s = excluded.%1$s")
               + ", "
@@ -48,7 +53,10 @@ public final class StepTable {
               + ", value = coalesce(excluded.value, job_steps.value)");
 
   private static final String SELECT =
-      "SELECT job, kind, name, state, position, run, began_at, deadline_at, ended_at, child, size, CASE WHEN size <= ? THEN value END FROM job_steps WHERE job = ? AND ";
+      "SELECT job, kind, name, state, position, run, began_at, deadline_at, ended_at, child, size, CASE WHEN size <= %s THEN value END FROM job_steps WHERE job = ? AND %s";
+  private static final String BY_KEY = SELECT.formatted(Step.INLINE_BYTES, "name = ? AND kind = ?");
+  private static final String BY_POSITION =
+      SELECT.formatted("?", "position > ? AND position <= ? ORDER BY position");
 
   private final Sql sql;
 
@@ -58,19 +66,9 @@ public final class StepTable {
 
   /** Those that exist, in one round trip and without their large values. */
   public List<Step> find(Collection<Step.Key> keys) {
-    List<Supplier<List<Step>>> asked =
-        keys.stream()
-            .map(
-                key ->
-                    sql.ask(
-                        SELECT + "name = ? AND kind = ?",
-                        StepTable::read,
-                        Step.INLINE_BYTES,
-                        key.job(),
-                        key.name(),
-                        key.kind().name()))
-            .toList();
-    return asked.stream().flatMap(answer -> answer.get().stream()).toList();
+    return keys.isEmpty()
+        ? List.of()
+        : sql.dialect().queryEach(sql, BY_KEY, StepTable::read, KEY, keys);
   }
 
   /**
@@ -97,13 +95,7 @@ public final class StepTable {
     }
     return last == position
         ? List.of()
-        : sql.query(
-            SELECT + "position > ? AND position <= ? ORDER BY position",
-            StepTable::read,
-            largestValue,
-            job,
-            position,
-            last);
+        : sql.query(BY_POSITION, StepTable::read, largestValue, job, position, last);
   }
 
   /** That of the first step of this name that the job has reached, or 0. */

@@ -24,6 +24,7 @@ import dev.casaba.v1.Outcome;
 import dev.casaba.v1.OutcomeStatus;
 import dev.casaba.v1.QueueStatus;
 import dev.casaba.v1.Schedule;
+import dev.casaba.v1.Step;
 import dev.casaba.v1.TaskStats;
 import java.io.IOException;
 import java.util.HashSet;
@@ -92,6 +93,9 @@ final class Answers {
       add("job " + job.getTask(), node.get(job.getId()));
       if (job.getHasLog()) {
         add("log of " + job.getTask(), node.log(job.getId(), 0));
+      }
+      for (Step step : job.getStepCount() > 0 ? node.steps(job.getId()) : List.<Step>of()) {
+        add("step " + step.getName() + " of " + job.getTask(), step);
       }
       if (job.getDependsOnCount() > 0) {
         var request = ListDependenciesRequest.newBuilder().setJobId(job.getId()).build();

@@ -1,5 +1,6 @@
 package dev.casaba.behaviour;
 
+import static dev.casaba.behaviour.Messages.BLOCKED;
 import static dev.casaba.behaviour.Messages.READY;
 import static dev.casaba.behaviour.Messages.after;
 import static dev.casaba.behaviour.Messages.copies;
@@ -8,6 +9,10 @@ import static dev.casaba.behaviour.Messages.delayed;
 import static dev.casaba.behaviour.Messages.job;
 import static dev.casaba.behaviour.Messages.keyed;
 import static dev.casaba.behaviour.Messages.settings;
+import static dev.casaba.behaviour.StepRequests.awaitJobs;
+import static dev.casaba.behaviour.StepRequests.awaitSignal;
+import static dev.casaba.behaviour.StepRequests.parkFor;
+import static dev.casaba.behaviour.StepRequests.parkForJobs;
 import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -17,6 +22,7 @@ import dev.casaba.support.Invocation;
 import dev.casaba.support.ManualClock;
 import dev.casaba.support.StoreKind;
 import dev.casaba.v1.AsyncResponse;
+import dev.casaba.v1.Delivery;
 import dev.casaba.v1.GroupSpec;
 import java.nio.file.Path;
 import java.sql.SQLException;
@@ -121,6 +127,26 @@ class CheckTest extends Node {
     assertFoundAndRepaired("the key 'k' of queue 'q' has jobs waiting and no holder");
 
     assertThat(worker(1).ackNext(2)).isEqualTo(waiting);
+  }
+
+  @Test
+  void aParkedJobThatNothingWouldWake() throws SQLException {
+    List<String> ids = async(copies(3, job()));
+    var worker = worker(3);
+    List<Delivery> deliveries = worker.take(3);
+    worker.answer(deliveries.get(0), parkFor(record(deliveries.get(0), awaitSignal("lost"))));
+    worker.answer(deliveries.get(1), parkFor(record(deliveries.get(1), awaitSignal("kept"))));
+    ask(deliveries.get(2), awaitJobs(ids.subList(1, 2)));
+    worker.answer(deliveries.get(2), parkForJobs());
+    worker.leave();
+    damage(
+        "UPDATE job_steps SET state = 'TIMED_OUT' WHERE name = 'lost'",
+        "UPDATE job_links SET awaited = 0");
+
+    assertFoundAndRepaired(
+        ids.get(0) + " in queue 'q' is parked", ids.get(2) + " in queue 'q' is parked");
+
+    assertThat(states(ids)).containsExactly(READY, BLOCKED, READY);
   }
 
   @Test

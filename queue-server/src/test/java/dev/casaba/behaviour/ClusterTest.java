@@ -18,8 +18,17 @@ import static dev.casaba.behaviour.Messages.request;
 import static dev.casaba.behaviour.Messages.seconds;
 import static dev.casaba.behaviour.Messages.settings;
 import static dev.casaba.behaviour.Refusals.assertRefused;
+import static dev.casaba.behaviour.StepRequests.awaitJobs;
+import static dev.casaba.behaviour.StepRequests.awaitSignal;
+import static dev.casaba.behaviour.StepRequests.checkpoint;
+import static dev.casaba.behaviour.StepRequests.parkFor;
+import static dev.casaba.behaviour.StepRequests.parkForJobs;
+import static dev.casaba.behaviour.StepRequests.spawn;
+import static dev.casaba.behaviour.StepRequests.value;
 import static dev.casaba.behaviour.Verdicts.ack;
+import static dev.casaba.behaviour.Verdicts.release;
 import static dev.casaba.support.Waits.eventually;
+import static dev.casaba.v1.ErrorReason.ERROR_REASON_DELIVERY_LOST;
 import static dev.casaba.v1.ErrorReason.ERROR_REASON_QUEUE_STOPPED;
 import static dev.casaba.v1.ErrorReason.ERROR_REASON_STREAM_REPLACED;
 import static dev.casaba.v1.JobEventKind.JOB_EVENT_KIND_ENQUEUED;
@@ -53,6 +62,7 @@ import dev.casaba.v1.ReinitializeWorkersRequest;
 import dev.casaba.v1.ResizeWorkersRequest;
 import dev.casaba.v1.Schedule;
 import dev.casaba.v1.Server;
+import dev.casaba.v1.Step;
 import dev.casaba.v1.WorkRequest;
 import dev.casaba.v1.WorkResponse;
 import dev.casaba.v1.WorkerSelection;
@@ -66,6 +76,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -377,6 +388,45 @@ class ClusterTest {
 
     eventually(() -> c.assertCounts("next", counted().setReady(2)));
     assertThat(b.group(made.getGroupId()).getSucceeded()).isEqualTo(30);
+  }
+
+  @Test
+  void aSignalAndAChildsEndOnOtherServersWakeAJob() {
+    String id = a.async(job());
+    var worker = a.worker(1);
+    Delivery first = worker.take(id);
+    b.signal(id, "early", json("1"));
+    a.record(first, value("after the signal", "1"));
+    String child = c.record(first, spawn("child", job("children"))).getChildJobId();
+    worker.answer(first, parkFor(a.record(first, awaitSignal("go"))));
+
+    b.signal(id, "go", json("2"));
+    Delivery second = worker.take(id);
+    a.ask(second, awaitJobs(List.of(child)));
+    worker.answer(second, parkForJobs());
+    c.finish(child, ack());
+
+    worker.run(id, ack());
+    assertThat(b.steps(id))
+        .extracting(Step::getName)
+        .containsExactly("early", "after the signal", "child", "go");
+  }
+
+  @Test
+  void aServerThatHasNotHeardOfATakeOverRecordsNoStepForTheOldDelivery() {
+    String id = a.async(job());
+    var old = a.worker(1);
+    Delivery stale = old.take(id);
+    a.record(stale, value("first", "1"));
+    old.credit(0);
+    var resumed = b.worker(old.resuming(stale), 1);
+    resumed.answer(stale, release());
+    b.record(resumed.take(id), value("second", "2"));
+
+    assertThat(Stream.of(value("second", "3"), value("third", "3"), checkpoint("3")))
+        .extracting(step -> a.ask(stale, step).getError().getReason())
+        .containsOnly(ERROR_REASON_DELIVERY_LOST);
+    assertThat(c.steps(id)).extracting(Step::getValue).containsExactly(json("1"), json("2"));
   }
 
   @Test

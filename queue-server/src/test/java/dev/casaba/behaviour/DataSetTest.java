@@ -11,11 +11,13 @@ import static dev.casaba.behaviour.Messages.hello;
 import static dev.casaba.behaviour.Messages.job;
 import static dev.casaba.behaviour.Messages.json;
 import static dev.casaba.behaviour.Messages.request;
+import static dev.casaba.behaviour.StepRequests.awaitSignal;
 import static dev.casaba.behaviour.Verdicts.ack;
 import static java.time.Duration.ofMinutes;
 import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.SoftAssertions.assertSoftly;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.casaba.store.Migrations;
@@ -201,6 +203,21 @@ class DataSetTest extends Node {
                     group -> find(JobFilter.newBuilder().setErrorGroupId(group.getId())).stream()))
         .isNotEmpty()
         .containsExactlyInAnyOrderElementsOf(failed);
+  }
+
+  @Test
+  void parkedJobsWake() {
+    assumeTrue(dataSet.format() >= 2);
+    var worker = worker("steps", 1);
+
+    signal(id("awaiting-signal"), "go", json("1"));
+    worker.run(id("awaiting-signal"), ack());
+    worker("spawned", 1).ackNext(2);
+    worker.run(id("awaiting-jobs"), ack());
+    advance(ofSeconds(50));
+
+    assertThat(record(worker.take(id("sleeping")), awaitSignal("early")).getValue())
+        .isEqualTo(json("3"));
   }
 
   private String id(String task) {

@@ -12,6 +12,14 @@ import static dev.casaba.behaviour.Messages.request;
 import static dev.casaba.behaviour.Messages.seconds;
 import static dev.casaba.behaviour.Messages.settings;
 import static dev.casaba.behaviour.Messages.span;
+import static dev.casaba.behaviour.StepRequests.awaitJobs;
+import static dev.casaba.behaviour.StepRequests.awaitSignal;
+import static dev.casaba.behaviour.StepRequests.checkpoint;
+import static dev.casaba.behaviour.StepRequests.parkFor;
+import static dev.casaba.behaviour.StepRequests.parkForJobs;
+import static dev.casaba.behaviour.StepRequests.sleep;
+import static dev.casaba.behaviour.StepRequests.spawn;
+import static dev.casaba.behaviour.StepRequests.value;
 import static dev.casaba.behaviour.Verdicts.ack;
 import static dev.casaba.behaviour.Verdicts.callOff;
 import static dev.casaba.behaviour.Verdicts.fail;
@@ -49,6 +57,7 @@ import dev.casaba.v1.SlotReport;
 import dev.casaba.v1.Uniqueness;
 import dev.casaba.v1.WorkRequest;
 import dev.casaba.v1.WorkerSelection;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -94,6 +103,7 @@ final class Specimens extends Node {
     retriedInBulk();
     groups();
     forOperators();
+    steps();
     ids.put("requested", async(repeatable()).get(0));
     runningJobs();
     sweep();
@@ -313,6 +323,36 @@ final class Specimens extends Node {
     drained.post(
         WorkRequest.newBuilder().setSlots(SlotReport.newBuilder().setTotal(1).setFinishing(1)));
     eventually(() -> assertThat(drained.listed().getSlots()).isOne());
+  }
+
+  private void steps() {
+    var worker = worker("steps", 1);
+    Delivery sleeper = worker.take(add("sleeping", job("steps")));
+    record(sleeper, value("small ☃", "1"));
+    record(sleeper, value("large", bytes(LARGE)));
+    record(sleeper, checkpoint("2"));
+    signal(sleeper.getJobId(), "early", json("3"));
+    worker.answer(sleeper, parkFor(record(sleeper, sleep("nap", 50))));
+
+    Delivery waiter = worker.take(add("awaiting-signal", job("steps")));
+    worker.answer(waiter, parkFor(record(waiter, awaitSignal("go", 3_600))));
+
+    Delivery parent = worker.take(add("awaiting-jobs", job("steps")));
+    var awaited = new ArrayList<>(List.of(add("awaited", job("spawned"))));
+    for (String task : List.of("spawned-open", "spawned-done", "spawned-failed")) {
+      ids.put(task, record(parent, spawn(task, job("spawned").setTask(task))).getChildJobId());
+      awaited.add(ids.get(task));
+    }
+    ask(parent, awaitJobs(awaited));
+    worker.answer(parent, parkForJobs());
+    worker.leave();
+    var children = worker("spawned", 4);
+    List<Delivery> taken = children.take(4);
+    children.answer(taken.get(2), ack("4"));
+    children.answer(taken.get(3), giveUp());
+    children.leave();
+    delete(ids.get("spawned-done"));
+    delete(ids.get("spawned-failed"));
   }
 
   private static JobSpec.Builder withOptions(String queue) {

@@ -2,6 +2,7 @@ package dev.casaba.sql;
 
 import static dev.casaba.support.Waits.PATIENCE;
 import static dev.casaba.support.Waits.eventually;
+import static dev.casaba.v1.RunStatus.RUN_STATUS_SNOOZED;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -27,6 +28,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -193,6 +195,43 @@ class OwnDatabaseTest {
 
       sql("DELETE FROM casaba.servers WHERE id = 1");
       Invocation.of(at, "cron", "set", "c", "0 0 L * *", "q", "t").ok();
+    }
+  }
+
+  @Test
+  void stepsWaitForAnOlderServerToLeaveAndThenShutItOut() throws SQLException {
+    var bodies = new AtomicInteger();
+    try (var server =
+            RunningServer.start(
+                ServerConfig.builder().store(url).listen("127.0.0.1:0").web("off").build());
+        var casaba = Casaba.connect(server.address().toString());
+        var pool =
+            WorkerPool.start(
+                casaba.queue("q"),
+                Worker.stateless()
+                    .handleJob(
+                        LiveServer.DOUBLE,
+                        job -> job.step("count", Integer.class, bodies::incrementAndGet)))) {
+      sql(
+          "INSERT INTO casaba.servers SELECT 1, (body::jsonb - 'format' || '{\"id\": 1}')::text FROM casaba.servers");
+      server.sweep();
+
+      var job = casaba.queue("q").async(LiveServer.DOUBLE, 1);
+      eventually(
+          () ->
+              assertThat(job.get().getRunHistoryList())
+                  .extracting(run -> run.getStatus())
+                  .contains(RUN_STATUS_SNOOZED));
+      assertThatThrownBy(() -> job.signal("go", 1))
+          .hasMessageContaining("needs every server upgraded");
+      assertThat(bodies).hasValue(0);
+      assertThat(server.<Boolean>read(tables -> tables.servers().isClosedToOlder())).isFalse();
+      sql("DELETE FROM casaba.servers WHERE id = 1");
+      server.sweep();
+      casaba.admin().retry(job.id());
+
+      assertThat(job.yield(PATIENCE).orElseThrow()).isOne();
+      assertThat(server.<Boolean>read(tables -> tables.servers().isClosedToOlder())).isTrue();
     }
   }
 

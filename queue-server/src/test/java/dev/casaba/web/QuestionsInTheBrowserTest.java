@@ -2,6 +2,7 @@ package dev.casaba.web;
 
 import static dev.casaba.support.Waits.PATIENCE;
 import static dev.casaba.support.Waits.eventually;
+import static dev.casaba.v1.WaitReason.WAIT_REASON_SIGNAL;
 import static dev.casaba.web.Site.ECHO;
 import static java.time.Duration.ofHours;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -20,6 +21,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.awaitility.Awaitility;
 import org.junit.jupiter.api.AfterAll;
@@ -193,6 +195,41 @@ class QuestionsInTheBrowserTest {
     click("a[href*='/jobs/cancel']");
     confirm("Cancelled");
     assertThat(flow.group().get().getCancelled()).isEqualTo(2);
+  }
+
+  @Test
+  void aJobsStepsAreShownAndItIsSignalledAndRetriedFromOne() {
+    var bodies = new AtomicInteger();
+    site.work(
+        "orders",
+        Worker.stateless()
+            .handleJob(
+                ECHO,
+                job ->
+                    job.step(
+                            "charge" + MARKUP,
+                            String.class,
+                            () -> "charge " + bodies.incrementAndGet() + MARKUP)
+                        + job.awaitSignal("approval", String.class)));
+    String id = site.enqueue("orders");
+    eventually(() -> assertThat(site.job(id).getWait().getReason()).isEqualTo(WAIT_REASON_SIGNAL));
+
+    overview();
+    click("a.tile.blocked", "td.summary a");
+    awaitText("charge" + MARKUP, "charge 1" + MARKUP, "Waits for the signal 'approval'");
+    click("ol.steps a[href*='/job/rewind']");
+    confirm("Retried the job from 'charge" + MARKUP);
+    awaitText("charge 2" + MARKUP, "Waits for the signal 'approval'");
+    click("a[href*='/job/signal']");
+    eventually(
+        () ->
+            assertThat(browser.findElements(By.cssSelector("dialog[open] [name=value]")))
+                .hasSize(1));
+    browser.findElement(By.cssSelector("dialog[open] [name=value]")).sendKeys("\" by ops\"");
+    confirm("Sent the signal 'approval'.");
+
+    assertThat(site.casaba.job(id, ECHO).yield(PATIENCE).orElseThrow())
+        .isEqualTo("charge 2" + MARKUP + " by ops");
   }
 
   private void overview() {

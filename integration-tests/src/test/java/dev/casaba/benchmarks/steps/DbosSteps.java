@@ -27,9 +27,8 @@ public final class DbosSteps implements StepRig {
 
   DbosSteps(int port) {
     connections.setJdbcUrl("jdbc:postgresql://127.0.0.1:" + port + "/postgres?user=postgres");
-    connections.setMaximumPoolSize(Integer.getInteger("connections", 32));
-    dbos =
-        new DBOS(DBOSConfig.defaults("steps").withDataSource(connections).withAdminServer(false));
+    connections.setMaximumPoolSize(32);
+    dbos = new DBOS(DBOSConfig.defaults("steps").withDataSource(connections));
     flow = dbos.registerProxy(Flow.class, new FlowOfSteps(dbos));
     dbos.launch();
   }

@@ -61,6 +61,10 @@ public final class StepVerbs {
           : save(job, firstFormOf(request, key), null, StepLifecycle::advance);
     } else if (stored.state() == Step.State.EARLY) {
       return save(job, stored.end(Step.State.DONE, now), stored, StepLifecycle::advance);
+    } else if (request instanceof StepRequest.Value) {
+      // The job may be a copy, and a worker that has lost it must not take another's step for its
+      // own.
+      batch.put(StepLifecycle.withSteps(job, job.steps()));
     }
     return refresh(stored);
   }

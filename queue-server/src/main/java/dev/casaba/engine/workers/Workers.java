@@ -29,6 +29,7 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BooleanSupplier;
@@ -182,6 +183,21 @@ public final class Workers {
               }
             });
     Futures.forget(loop.step(fail.needing(needs -> needs.job(seen))));
+  }
+
+  /**
+   * The jobs of one worker's deliveries as last committed here, as far as they are at hand. On the
+   * loop's thread.
+   */
+  public List<Job> copiesOf(String queue, List<Token> tokens) {
+    Crew crew = tokens.isEmpty() ? null : crews.get(queue);
+    return crew == null
+        ? List.of()
+        : crew.links.stream()
+            .filter(link -> link.holdings.has(tokens.get(0)))
+            .limit(1)
+            .flatMap(link -> tokens.stream().map(link.holdings::copyOf).filter(Objects::nonNull))
+            .toList();
   }
 
   /** Null if the queue has no worker here. */

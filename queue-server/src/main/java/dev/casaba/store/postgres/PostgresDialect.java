@@ -185,6 +185,24 @@ final class PostgresDialect implements Dialect {
   }
 
   @Override
+  public <K, T> List<T> queryEach(
+      Sql sql, String query, Sql.RowReader<T> reader, List<Column<K>> columns, Collection<K> keys) {
+    return sql.query(
+        writes.computeIfAbsent(query, unknown -> forEach(query, columns)),
+        reader,
+        columns.stream().map(column -> array(column, keys)).toArray());
+  }
+
+  private static <K> String forEach(String query, List<Column<K>> columns) {
+    String forOne = query;
+    for (Column<K> column : columns) {
+      forOne = forOne.replaceFirst("\\?", "wanted." + column.name());
+    }
+    return "SELECT found.* FROM unnest(%s) AS wanted (%s), LATERAL (%s OFFSET 0) AS found"
+        .formatted(parameters(columns, "[]"), RowWrite.join(columns, "%s"), forOne);
+  }
+
+  @Override
   public StoreException.Kind classify(SQLException failure) {
     String state = requireNonNullElse(failure.getSQLState(), "08000");
     return switch (state) {

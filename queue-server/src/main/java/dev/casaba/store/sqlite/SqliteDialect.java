@@ -265,4 +265,18 @@ final class SqliteDialect implements Dialect {
       default -> StoreException.Kind.FAULT;
     };
   }
+
+  @Override
+  public <K, T> List<T> queryEach(
+      Sql sql, String query, Sql.RowReader<T> reader, List<Column<K>> columns, Collection<K> keys) {
+    var found = new ArrayList<T>();
+    keys.forEach(
+        key ->
+            found.addAll(
+                sql.query(
+                    query,
+                    reader,
+                    columns.stream().map(column -> column.value().apply(key)).toArray())));
+    return found;
+  }
 }
