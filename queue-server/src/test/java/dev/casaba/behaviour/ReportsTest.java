@@ -68,6 +68,7 @@ class ReportsTest extends Behaviour {
     clock.advance(ofSeconds(4));
     worker.answer(held.get(19), fail("late"));
     finish(async(job("other")), ack());
+    worker.leave();
     restartIfTheStoreLasts();
 
     for (Duration period : List.of(ofMinutes(5), ofHours(6), ofDays(7))) {

@@ -92,7 +92,7 @@ class OperatorCommandsTest {
     WorkerPool pool = SERVER.work(queue);
     failWith("no user 1");
     failWith("no user 2");
-    String other = failWith("\033[31mfull");
+    String other = failWith("\033cfull");
     pool.close();
 
     assertThat(shell.ok("errors %", queue.name())).contains("no user #", "\\u001b");

@@ -93,7 +93,7 @@ final class Faults {
             world.stepClock(size.negated());
           } else if (servers.stream()
               .allMatch(server -> server.isUp() && server.life.store().next == null)) {
-            model.beforeStepForward();
+            model.beforeStepForward(size);
             world.stepClock(size);
           }
         });

@@ -8,7 +8,9 @@ import dev.casaba.model.Caller;
 import dev.casaba.model.Ids;
 import dev.casaba.model.Job;
 import dev.casaba.model.JobState;
+import dev.casaba.model.Moment;
 import dev.casaba.model.Transition;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -81,8 +83,9 @@ final class Model {
   }
 
   /** A server that has not read the clock since it went back sees only the sum of the two steps. */
-  void beforeStepForward() {
-    if (lastCommitBegan.size() > 1
+  void beforeStepForward(Duration size) {
+    boolean sumIsTooSmallToSee = size.plus(world.lastStepBack).compareTo(Moment.TOLERANCE) <= 0;
+    if ((lastCommitBegan.size() > 1 || (sumIsTooSmallToSee && !lastCommitBegan.isEmpty()))
         && Collections.min(lastCommitBegan.values()) <= world.steppedBackAt) {
       stepsCancelledOutAt = world.nanos();
     }

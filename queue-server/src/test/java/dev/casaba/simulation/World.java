@@ -84,6 +84,7 @@ final class World implements InstantSource {
   boolean faulty = true;
   long steppedForwardAt = -1;
   long steppedBackAt = -1;
+  Duration lastStepBack = Duration.ZERO;
 
   private final SplittableRandom random;
   private long nanos;
@@ -116,6 +117,7 @@ final class World implements InstantSource {
     clockError = clockError.plus(step);
     if (step.isNegative()) {
       steppedBackAt = nanos;
+      lastStepBack = step;
     } else {
       steppedForwardAt = nanos;
     }

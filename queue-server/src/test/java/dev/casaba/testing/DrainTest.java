@@ -49,6 +49,7 @@ class DrainTest {
                       case "retry" -> throw job.retryAfter(ofMinutes(1), "later");
                       case "snooze" -> throw job.snooze(ofMinutes(1));
                       case "cancel" -> throw job.cancel("pointless");
+                      case "park" -> job.awaitSignal("go", String.class);
                       case "move" -> throw job.move("other");
                       default -> {
                         if (job.run() == 1) {
@@ -57,7 +58,7 @@ class DrainTest {
                         yield "done";
                       }
                     });
-    queue.asyncAll(SAY, List.of("throw", "snooze", "cancel", "move", "release"));
+    queue.asyncAll(SAY, List.of("throw", "snooze", "cancel", "move", "release", "park"));
     queue.async(SAY, "retry", JobOptions.none().maxAttempts(2));
     queue.async(Task.of("stranger", Void.class, Void.class), null);
 
@@ -68,7 +69,7 @@ class DrainTest {
         .allSatisfy((kind, count) -> assertThat(count).isOne());
     assertThat(drained)
         .hasToString(
-            "{SUCCEEDED=1, FAILED=1, CANCELLED=1, RETRIED=1, SNOOZED=1, MOVED=1, RELEASED=1, UNKNOWN_TASK=1}, with errors [java.io.IOException: no route]");
+            "{SUCCEEDED=1, FAILED=1, CANCELLED=1, RETRIED=1, SNOOZED=1, MOVED=1, RELEASED=1, UNKNOWN_TASK=1, PARKED=1}, with errors [java.io.IOException: no route]");
     assertThat(server.drain("q", worker).counts()).isEmpty();
   }
 
