@@ -24,6 +24,8 @@
     <module>client-sdk</module>
     <module>worker-sdk</module>
     <module>queue-server</module>
+    <module>spring-boot-starter</module>
+    <module>spring-boot-starter-server</module>
     <module>integration-tests</module>
   </modules>
 
@@ -456,6 +458,10 @@
             <version>3.11.0</version>
             <configuration>
               <java>
+                <includes>
+                  <include>src/*/java/**/*.java</include>
+                  <include>examples/*/src/*/java/**/*.java</include>
+                </includes>
                 <googleJavaFormat>
                   <version>1.28.0</version>
                 </googleJavaFormat>

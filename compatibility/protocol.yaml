@@ -3635,6 +3635,14 @@ file:
             type: TYPE_MESSAGE
             typeName: .casaba.v1.Payload
             jsonName: payload
+      - name: GetStoreRequest
+      - name: GetStoreResponse
+        field:
+          - name: id
+            number: 1
+            label: LABEL_OPTIONAL
+            type: TYPE_STRING
+            jsonName: id
     enumType:
       - name: CancelResult
         value:
@@ -3690,6 +3698,9 @@ file:
           - name: GetGroup
             inputType: .casaba.v1.GetGroupRequest
             outputType: .casaba.v1.GetGroupResponse
+          - name: GetStore
+            inputType: .casaba.v1.GetStoreRequest
+            outputType: .casaba.v1.GetStoreResponse
           - name: Notify
             inputType: .casaba.v1.NotifyRequest
             outputType: .casaba.v1.NotifyResponse

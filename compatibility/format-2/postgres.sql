@@ -322,6 +322,9 @@ ALTER TABLE inbox ADD COLUMN arrival bigint NOT NULL DEFAULT 0;
 CREATE SEQUENCE inbox_arrival OWNED BY inbox.arrival;
 ALTER TABLE inbox ALTER COLUMN arrival SET DEFAULT nextval('inbox_arrival');
 ALTER TABLE inbox ADD COLUMN delay_micros bigint;
+ALTER TABLE inbox ADD COLUMN uniqueness text;
+ALTER TABLE inbox ADD COLUMN expire_after_micros bigint;
+ALTER TABLE inbox ADD COLUMN expires_at bigint;
 CREATE INDEX inbox_of_queue ON inbox (queue, arrival, id);
 
 -- pg_read_all_data gives USAGE on every schema, which must not be enough to enqueue.
@@ -420,6 +423,95 @@ BEGIN
 END
 $$;
 
+-- Triggers and grants depend on the signature of async, so further options come with another name.
+CREATE FUNCTION enqueue(
+  queue text,
+  task text,
+  args json DEFAULT 'null',
+  priority int DEFAULT 5,
+  delay interval DEFAULT NULL,
+  due_time timestamptz DEFAULT NULL,
+  max_attempts int DEFAULT NULL,
+  timeout interval DEFAULT NULL,
+  name text DEFAULT NULL,
+  key text DEFAULT NULL,
+  tags text[] DEFAULT NULL,
+  metadata jsonb DEFAULT NULL,
+  stateless boolean DEFAULT false,
+  binary_args bytea DEFAULT NULL,
+  expire_after interval DEFAULT NULL,
+  expire_time timestamptz DEFAULT NULL,
+  unique_by text[] DEFAULT NULL,
+  unique_for interval DEFAULT NULL,
+  unique_from_due_time boolean DEFAULT NULL,
+  unique_states text[] DEFAULT NULL,
+  on_conflict text DEFAULT NULL,
+  replace text[] DEFAULT NULL
+) RETURNS text LANGUAGE plpgsql SECURITY DEFINER
+SET search_path FROM CURRENT SET standard_conforming_strings = on AS $$
+DECLARE
+  century constant interval := '36525 days';
+  caller constant name := coalesce(nullif(current_setting('role'), 'none'), session_user);
+  is_unique constant boolean :=
+    num_nonnulls(unique_by, unique_for, unique_from_due_time, unique_states, on_conflict, replace) > 0;
+  states constant text[] := '{scheduled,blocked,ready,running,retrying,succeeded,failed,cancelled}';
+  fields constant text[] := '{args,due_time,priority,max_attempts,timeout,tags,metadata}';
+  job text;
+  arrived bigint;
+BEGIN
+  IF NOT has_function_privilege(caller, 'async'::regproc, 'EXECUTE') THEN
+    RAISE insufficient_privilege USING MESSAGE = 'permission denied for function async, which enqueue calls';
+  END IF;
+  job := async(queue, task, args, priority, delay, due_time, max_attempts, timeout, name, key, tags, metadata,
+               stateless, binary_args);
+  IF NOT is_unique AND expire_after IS NULL AND expire_time IS NULL THEN
+    RETURN job;
+  END IF;
+
+  PERFORM require(NOT EXISTS (SELECT FROM servers WHERE body::json -> 'format' IS NULL),
+                  'uniqueness rules or an expiry in SQL needs every server upgraded'),
+    require(expire_after IS NULL OR expire_time IS NULL, 'give expire_after or expire_time, not both'),
+    require(expire_after IS NULL OR expire_after > '0' AND expire_after <= century,
+            format('expire_after must be above 0 and at most 100 years, got %s', expire_after)),
+    require(expire_time IS NULL OR expire_time BETWEEN 'epoch' AND clock_timestamp() + century,
+            format('expire_time must be after 1970 and at most 100 years ahead, got %s', expire_time)),
+    require(name IS NULL OR coalesce(cardinality(unique_by), 0) = 0, 'give a name or keys in unique_by, not both'),
+    require(coalesce(cardinality(unique_by), 0) <= 32, 'unique_by is past the limit of 32 keys'),
+    require(unique_for IS NULL OR unique_for > '0' AND unique_for <= century,
+            format('unique_for must be above 0 and at most 100 years, got %s', unique_for)),
+    require(unique_for IS NOT NULL OR unique_from_due_time IS NOT TRUE, 'unique_from_due_time needs unique_for'),
+    require(coalesce(unique_states, '{}') <@ states, format('unique_states must be among %s', states)),
+    require(coalesce(on_conflict, 'return') IN ('return', 'reject', 'replace'),
+            format('on_conflict must be return, reject or replace, got %s', on_conflict)),
+    require(replace IS NULL OR on_conflict = 'replace', 'replace needs on_conflict to be replace'),
+    require(coalesce(replace, '{}') <@ fields, format('replace must be among %s', fields));
+  PERFORM require_name('a key in unique_by', each_key) FROM unnest(unique_by) AS each_key;
+
+  arrived := currval('inbox_arrival');
+  UPDATE inbox SET
+    expire_after_micros = extract(epoch FROM expire_after) * 1000000,
+    expires_at = extract(epoch FROM expire_time) * 1000000,
+    uniqueness = CASE WHEN is_unique THEN json_build_object(
+      'derived', enqueue.name IS NULL,
+      'argKeys', ARRAY(SELECT unnest(unique_by)),
+      'period', 'PT' || extract(epoch FROM unique_for) || 'S',
+      'periodFromDueTime', coalesce(unique_from_due_time, false),
+      'states', ARRAY(SELECT upper(unnest(unique_states) COLLATE "C")),
+      'onConflict', upper(coalesce(on_conflict, 'return') COLLATE "C"),
+      'replace', ARRAY(SELECT upper(unnest(coalesce(nullif(replace, '{}'), '{args,due_time}')) COLLATE "C"))
+    )::text END
+  WHERE inbox.queue = enqueue.queue AND arrival = arrived;
+  RETURN job;
+END
+$$;
+
+-- As the RPC GetStore gives it, so that a client can tell whether this database is its servers'.
+CREATE FUNCTION store_id() RETURNS text LANGUAGE plpgsql STABLE SECURITY DEFINER SET search_path FROM CURRENT AS $$
+BEGIN
+  RETURN (SELECT tag::text FROM store_info);
+END
+$$;
+
 ALTER FUNCTION row_key SET standard_conforming_strings = on;
 
 -- The triggers of an attached table enqueue in their WHEN clause, which follows changes of the
@@ -436,7 +528,7 @@ $$;
 
 -- USAGE on the schema is the one grant that is needed, also where new functions get no EXECUTE.
 -- An owner who has granted EXECUTE role by role keeps that list.
-GRANT EXECUTE ON FUNCTION row_key, attached TO PUBLIC;
+GRANT EXECUTE ON FUNCTION row_key, attached, enqueue, store_id TO PUBLIC;
 DO $$
 BEGIN
   IF (SELECT starts FROM store_info) = 0 OR NOT EXISTS (
@@ -632,14 +724,15 @@ INSERT INTO history VALUES ('stopped', 1894021320000000, 324255744000000001, 2, 
 INSERT INTO history VALUES ('suspended', 1894021320000000, 324255744000000001, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0);
 
 DELETE FROM inbox;
-INSERT INTO inbox VALUES (127885997010820098, 'sql', 'inbox-json', 5, null, null, null, null, null, '[]', '{}', false, '\x6a7b2261223a2020317d', 3, null);
-INSERT INTO inbox VALUES (127885997013875715, 'sql', 'inbox-stateless', 5, null, null, null, null, null, '[]', '{}', true, '\x6a6e756c6c', 4, null);
-INSERT INTO inbox VALUES (127885997019376644, 'sql', 'inbox-options', 0, 2208988800000000, 0, 90000000, 'n', 'k', '["a","b"]', '{"m": "é"}', false, '\x6200ff', 5, null);
+INSERT INTO inbox VALUES (127894170073000962, 'sql', 'inbox-json', 5, null, null, null, null, null, '[]', '{}', false, '\x6a7b2261223a2020317d', 3, null, null, null, null);
+INSERT INTO inbox VALUES (127894170076095491, 'sql', 'inbox-stateless', 5, null, null, null, null, null, '[]', '{}', true, '\x6a6e756c6c', 4, null, null, null, null);
+INSERT INTO inbox VALUES (127894170078553092, 'sql', 'inbox-options', 0, 2208988800000000, 0, 90000000, 'n', 'k', '["a","b"]', '{"m": "é"}', false, '\x6200ff', 5, null, null, null, null);
+INSERT INTO inbox VALUES (127894170093468677, 'sql', 'inbox-rules', 5, null, null, null, null, null, '[]', '{}', false, '\x6a7b2261223a20317d', 6, null, '{"derived" : true, "argKeys" : ["a"], "period" : "PT3600.000000S", "periodFromDueTime" : true, "states" : ["READY"], "onConflict" : "REPLACE", "replace" : ["TAGS"]}', 86400000000, null);
 
 DELETE FROM interests;
 
 DELETE FROM job_errors;
-INSERT INTO job_errors VALUES (127885996922516481, 5883710432383407485, 1894021332000000, 'stopped', '');
+INSERT INTO job_errors VALUES (127894169894775809, 5883710432383407485, 1894021332000000, 'stopped', '');
 INSERT INTO job_errors VALUES (324255744000016385, 3203386610221082933, 1894021200000000, 'slow', '');
 INSERT INTO job_errors VALUES (324263116800006145, 8578823543273529709, 1894021202000000, 'slow', '');
 INSERT INTO job_errors VALUES (324263120896002049, 1613163461143103323, 1894021212000000, 'slow', '');
@@ -678,8 +771,8 @@ INSERT INTO job_steps VALUES (324263387136163841, 2, 1894021332000000, null, 189
 INSERT INTO job_steps VALUES (324263387136163841, 3, 1894021332000000, null, 1894021332000000, 324263387136172033, 1, 0, 'spawned-failed', 'SPAWN', 'DONE', null);
 
 DELETE FROM jobs;
-INSERT INTO jobs VALUES (127885996903619584, 0, 0, 1894021332000000, 1894021332000000, 1894021332000000, null, 1894021332000000, null, null, 1, 0, 0, 0, 8, 0, 5, 'sql', 'sql-duplicate', null, '{"name":"taken","tags":[],"metadata":{}}', '{"errors":[{"kind":"DUPLICATE","message":"its name was held by job 09003tmhyp601","detail":"","time":"2030-01-07T13:02:12Z"}],"duplicateOf":324263387136202753,"pastRuns":[]}', '\x6a6e756c6c', null);
-INSERT INTO jobs VALUES (127885996922516481, 0, 0, 1894021332000000, 1894021332000000, 1894021332000000, null, 1894021332000000, null, null, 1, 0, 0, 0, 7, 0, 5, 'stopped', 'sql-refused', null, null, '{"errors":[{"kind":"REFUSED","message":"queue ''stopped'' is stopped and takes no jobs; start it first","detail":"","time":"2030-01-07T13:02:12Z"}],"pastRuns":[]}', '\x6a31', null);
+INSERT INTO jobs VALUES (127894169863859200, 0, 0, 1894021332000000, 1894021332000000, 1894021332000000, null, 1894021332000000, null, null, 1, 0, 0, 0, 8, 0, 5, 'sql', 'sql-duplicate', null, '{"name":"taken","tags":[],"metadata":{}}', '{"errors":[{"kind":"DUPLICATE","message":"its name was held by job 09003tmhyp601","detail":"","time":"2030-01-07T13:02:12Z"}],"duplicateOf":324263387136202753,"pastRuns":[]}', '\x6a6e756c6c', null);
+INSERT INTO jobs VALUES (127894169894775809, 0, 0, 1894021332000000, 1894021332000000, 1894021332000000, null, 1894021332000000, null, null, 1, 0, 0, 0, 7, 0, 5, 'stopped', 'sql-refused', null, null, '{"errors":[{"kind":"REFUSED","message":"queue ''stopped'' is stopped and takes no jobs; start it first","detail":"","time":"2030-01-07T13:02:12Z"}],"pastRuns":[]}', '\x6a31', null);
 INSERT INTO jobs VALUES (324255744000008193, 324255744000010241, 0, 1894017600000000, 1894017600000000, 1894017600000000, 1894017600000000, 1894017600000000, null, null, 3, 1, 1, 0, 6, 0, 5, 'names', 'ended-in-period', null, '{"name":"daily","tags":[],"metadata":{}}', null, '\x6a6e756c6c', '\x6a6e756c6c');
 INSERT INTO jobs VALUES (324255744000012289, 0, 0, 1894017600000000, 1894017600000000, 1894017600000000, null, null, null, null, 1, 0, 0, 0, 3, 0, 5, 'names', 'named', null, '{"name":"naïve ☃","tags":[],"metadata":{}}', null, '\x6a6e756c6c', null);
 INSERT INTO jobs VALUES (324255744000014337, 0, 0, 1894017600000000, 1894017600000000, 1894017600000000, null, null, null, null, 1, 0, 0, 0, 3, 0, 5, 'names', 'derived-name', null, '{"name":"unique:8b8973fcc9b3d35df536b9e0d77482c1","tags":[],"metadata":{}}', null, '\x6a7b2275736572223a20372c202270616765223a20317d', null);
@@ -719,7 +812,7 @@ INSERT INTO jobs VALUES (324263387136102401, 0, 0, 1894021332000000, 18940213320
 INSERT INTO jobs VALUES (324263387136106497, 0, 0, 1894021332000000, 1894021332000000, 1894021332000000, null, null, null, null, 2, 0, 0, 0, 3, 0, 5, 'flow', 'parent-open', null, null, '{"dependants":1,"errors":[],"pastRuns":[]}', '\x6a6e756c6c', null);
 INSERT INTO jobs VALUES (324263387136108545, 0, 0, 1894021332000000, 1894021332000000, 1894021332000000, null, null, null, null, 2, 0, 0, 0, 2, 0, 5, 'flow', 'child', null, '{"tags":[],"metadata":{},"runRegardless":true}', '{"waitingOn":1,"hasDependencies":true,"errors":[],"pastRuns":[]}', '\x6a6e756c6c', null);
 INSERT INTO jobs VALUES (324263387136110593, 0, 0, 1894021332000000, 1894021332000000, 1894021332000000, null, null, null, null, 4, 0, 0, 0, 2, 0, 5, 'bulk', 'bulk-dependant', null, null, '{"revivals":1,"waitingOn":1,"hasDependencies":true,"errors":[{"kind":"DEPENDENCY_FAILED","message":"its dependency 09003tmhyke01 was cancelled","detail":"","time":"2030-01-07T13:02:12Z"}],"countedAfter":1,"pastRuns":[]}', '\x6a6e756c6c', null);
-INSERT INTO jobs VALUES (324263387136112641, 0, 0, 1894021332000000, 1894021332000000, 1894021332000000, null, null, null, null, 5, 0, 0, 0, 3, 0, 5, 'bulk', 'bulk-dependency', null, '{"label":"build","tags":[],"metadata":{}}', '{"revivals":1,"dependants":1,"errors":[{"kind":"CANCELLED","message":"it was cancelled","detail":"","time":"2030-01-07T13:02:12Z"}],"bulkVerb":3194166942806649,"pastRuns":[]}', '\x6a6e756c6c', null);
+INSERT INTO jobs VALUES (324263387136112641, 0, 0, 1894021332000000, 1894021332000000, 1894021332000000, null, null, null, null, 5, 0, 0, 0, 3, 0, 5, 'bulk', 'bulk-dependency', null, '{"label":"build","tags":[],"metadata":{}}', '{"revivals":1,"dependants":1,"errors":[{"kind":"CANCELLED","message":"it was cancelled","detail":"","time":"2030-01-07T13:02:12Z"}],"bulkVerb":970575925525495,"pastRuns":[]}', '\x6a6e756c6c', null);
 INSERT INTO jobs VALUES (324263387136116737, 324263387136122881, 0, 1894021332000000, 1894021332000000, 1894021332000000, 1894021332000000, 1894021332000000, null, null, 4, 1, 1, 0, 6, 0, 5, 'groups', 'callback-of-finished', null, null, '{"callbackOf":324263387136114689,"errors":[],"pastRuns":[]}', '\x6a6e756c6c', '\x6a6e756c6c');
 INSERT INTO jobs VALUES (324263387136118785, 324263387136120833, 0, 1894021332000000, 1894021332000000, 1894021332000000, 1894021332000000, 1894021332000000, null, 324263387136114689, 3, 1, 1, 0, 6, 0, 5, 'groups', 'sole-member', null, null, null, '\x6a6e756c6c', '\x6a6e756c6c');
 INSERT INTO jobs VALUES (324263387136126977, 0, 0, 1894021332000000, 1894021332000000, 1894021332000000, null, null, null, null, 1, 0, 0, 0, 2, 0, 5, 'groups', 'callback-of-sealed', null, null, '{"waitingOn":1,"callbackOf":324263387136124929,"errors":[],"pastRuns":[]}', '\x6a6e756c6c', null);
@@ -739,10 +832,10 @@ INSERT INTO jobs VALUES (324263387136167937, 0, 0, 1894021332000000, 18940213320
 INSERT INTO jobs VALUES (324263387136176129, 0, 0, 1894021332000000, 1894021332000000, 1894021332000000, null, null, null, null, 1, 0, 0, 0, 3, 0, 5, 'requests', 'requested', null, '{"name":"once","tags":[],"metadata":{"a":"1","b":"2"}}', null, '\x6a6e756c6c', null);
 INSERT INTO jobs VALUES (324263387136182273, 0, 0, 1894021332000000, 1894021332000000, 1894021332000000, 1894021332000000, 1894021332000000, null, null, 4, 1, 1, 0, 7, 1, 5, 'ordered', 'key-blocker', 'a', null, '{"errors":[{"kind":"HANDLER","message":"hopeless","detail":"","run":1,"time":"2030-01-07T13:02:12Z"}],"pastRuns":[{"number":1,"worker":324263387136184321,"started":"2030-01-07T13:02:12Z","ended":"2030-01-07T13:02:12Z","status":"FAILED"}]}', '\x6a6e756c6c', null);
 INSERT INTO jobs VALUES (324263387136186369, 0, 0, 1894021332000000, 1894021332000000, 1894021332000000, null, null, null, null, 1, 0, 0, 0, 2, 2, 5, 'ordered', 'behind-blocker', 'a', null, null, '\x6a6e756c6c', null);
-INSERT INTO jobs VALUES (324263387136190465, 324263387136188417, 300324612175635525, 1894021332000000, 1894021332000000, 1894021332000000, 1894021332000000, null, 1894022232000000, null, 5, 1, 1, 0, 4, 1, 0, 'ordered', 'running', 'k', '{"tags":["red","ripe"],"metadata":{"owner":"Zoë"},"maxAttempts":7,"timeout":"PT15M"}', '{"errors":[],"progress":{"fraction":0.5,"message":"half way"},"countdown":{"start":"2030-01-07T13:02:12Z","length":"PT15M"},"pastRuns":[]}', '\x6a6e756c6c', null);
-INSERT INTO jobs VALUES (324263387136192513, 324263387136188417, 3745909061607093720, 1894021332000000, 1894021332000000, 1894021332000000, 1894021332000000, null, 1894021337000000, null, 3, 1, 1, 0, 4, 0, 5, 'ordered', 'revoked', null, null, '{"errors":[],"revoked":"CANCELLED","countdown":{"start":"2030-01-07T13:02:12Z","length":"PT5S"},"pastRuns":[]}', '\x6a6e756c6c', null);
+INSERT INTO jobs VALUES (324263387136190465, 324263387136188417, 1112029150374967966, 1894021332000000, 1894021332000000, 1894021332000000, 1894021332000000, null, 1894022232000000, null, 5, 1, 1, 0, 4, 1, 0, 'ordered', 'running', 'k', '{"tags":["red","ripe"],"metadata":{"owner":"Zoë"},"maxAttempts":7,"timeout":"PT15M"}', '{"errors":[],"progress":{"fraction":0.5,"message":"half way"},"countdown":{"start":"2030-01-07T13:02:12Z","length":"PT15M"},"pastRuns":[]}', '\x6a6e756c6c', null);
+INSERT INTO jobs VALUES (324263387136192513, 324263387136188417, 4700028393168328118, 1894021332000000, 1894021332000000, 1894021332000000, 1894021332000000, null, 1894021337000000, null, 3, 1, 1, 0, 4, 0, 5, 'ordered', 'revoked', null, null, '{"errors":[],"revoked":"CANCELLED","countdown":{"start":"2030-01-07T13:02:12Z","length":"PT5S"},"pastRuns":[]}', '\x6a6e756c6c', null);
 INSERT INTO jobs VALUES (324263387136194561, 0, 0, 1894021332000000, 1894021332000000, 1894021332000000, null, null, null, null, 1, 0, 0, 0, 2, 2, 0, 'ordered', 'behind-running', 'k', '{"tags":["red","ripe"],"metadata":{"owner":"Zoë"},"maxAttempts":7,"timeout":"PT15M"}', null, '\x6a6e756c6c', null);
-INSERT INTO jobs VALUES (324263387136200705, 324263387136198657, 118524256790274195, 1894021332000000, 1894021332000000, 1894021332000000, 1894021332000000, null, null, null, 2, 1, 1, 0, 4, 0, 5, 'abandoned', 'abandoned', null, null, null, '\x6a6e756c6c', null);
+INSERT INTO jobs VALUES (324263387136200705, 324263387136198657, 6457119497076560254, 1894021332000000, 1894021332000000, 1894021332000000, 1894021332000000, null, null, null, 2, 1, 1, 0, 4, 0, 5, 'abandoned', 'abandoned', null, null, null, '\x6a6e756c6c', null);
 INSERT INTO jobs VALUES (324263387136202753, 0, 0, 1894021332000000, 1894021332000000, 1894021332000000, null, null, null, null, 1, 0, 0, 0, 3, 0, 5, 'sql', 'sql-holder', null, '{"name":"taken","tags":[],"metadata":{}}', null, '\x6a6e756c6c', null);
 
 DELETE FROM logins;
@@ -763,7 +856,7 @@ INSERT INTO news VALUES (324255744000000001, 324263387136022529, 189402139200000
 INSERT INTO news VALUES (324255744000000001, 324263387136069633, 1894021392000000, '{"stirredJobs":[],"jobEvents":[],"queueEvents":[{"time":"2030-01-07T13:02:12Z","name":"later","queue":{"name":"later","settings":{"failureMode":{"maxAttempts":3,"backoff":{"base":"PT10S","cap":"PT1H","jitter":0.0},"maxLosses":3},"dispatcher":"ROUND_ROBIN","succeededRetention":{"maxAge":"PT24H"},"failedRetention":{"maxAge":"PT336H"},"cancelledRetention":{"maxAge":"PT336H"},"limits":{},"values":{}},"created":"2030-01-07T13:02:12Z","recentStarts":[]}}],"revocations":[],"instructions":[],"notifications":[]}');
 INSERT INTO news VALUES (324255744000000001, 324263387136155649, 1894021392000000, '{"stirredJobs":[],"jobEvents":[],"queueEvents":[],"revocations":[],"instructions":[{"worker":324263387136153601,"slots":0,"drains":true}],"notifications":[]}');
 INSERT INTO news VALUES (324255744000000001, 324263387136180225, 1894021392000000, '{"stirredJobs":[],"jobEvents":[],"queueEvents":[{"time":"2030-01-07T13:02:12Z","name":"ordered","queue":{"name":"ordered","settings":{"failureMode":{"maxAttempts":1,"backoff":{"exponential":true,"base":"PT1S","cap":"PT1H","jitter":0.1},"maxLosses":3},"dispatcher":"ROUND_ROBIN","succeededRetention":{"maxAge":"PT24H"},"failedRetention":{"maxAge":"PT336H"},"cancelledRetention":{"maxAge":"PT336H"},"limits":{"ordered":true,"blockKeyOnFailure":true},"values":{}},"created":"2030-01-07T13:02:12Z","recentStarts":[],"rekeying":{"state":"BLOCKED","afterJob":{"priority":-1,"micros":-1},"afterKey":""}}}],"revocations":[],"instructions":[],"notifications":[]}');
-INSERT INTO news VALUES (324255744000000001, 324263387136196609, 1894021392000000, '{"stirredJobs":[],"jobEvents":[],"queueEvents":[],"revocations":[{"worker":324263387136188417,"token":{"id":324263387136192513,"secret":3745909061607093720},"reason":"CANCELLED"}],"instructions":[],"notifications":[]}');
+INSERT INTO news VALUES (324255744000000001, 324263387136196609, 1894021392000000, '{"stirredJobs":[],"jobEvents":[],"queueEvents":[],"revocations":[{"worker":324263387136188417,"token":{"id":324263387136192513,"secret":4700028393168328118},"reason":"CANCELLED"}],"instructions":[],"notifications":[]}');
 
 DELETE FROM past_workers;
 INSERT INTO past_workers VALUES (324255744000006145, 1894017600000000, '{"id":324255744000006145,"queue":"pruning","host":"in-process","name":""}');
@@ -832,20 +925,20 @@ request', 1894021932000000, '\x0ad2c4221d994847ecb297bbb26ed18170f0d045735b53ff2
 DELETE FROM reservations;
 
 DELETE FROM schedules;
-INSERT INTO schedules VALUES ('minutely', 1894021380000000, '{"name":"minutely","plan":{"expression":"* * * * *","zone":"UTC","job":{"queue":"cron","spec":{"task":"tick","priority":5,"options":{"tags":[],"metadata":{}}},"args":"Yqw4Cbs=","delay":"PT0S","unique":{"argKeys":[],"states":[],"onConflict":"RETURN","replace":["DUE_TIME","ARGS"]},"dependsOnLabels":[],"dependsOnJobs":[]},"forbidOverlap":true},"next":"2030-01-07T13:03:00Z","lastTime":"2030-01-07T13:01:00Z","lastJob":324263264256000001,"lastSkip":"job 09003q23v0001 had not finished, and the schedule forbids an overlap"}');
+INSERT INTO schedules VALUES ('minutely', 1894021380000000, '{"name":"minutely","plan":{"expression":"* * * * *","zone":"UTC","job":{"queue":"cron","spec":{"task":"tick","priority":5,"options":{"tags":[],"metadata":{}}},"args":"Yqw4Cbs=","delay":"PT0S","unique":{"argKeys":[],"states":[],"onConflict":"RETURN","replace":["ARGS","DUE_TIME"]},"dependsOnLabels":[],"dependsOnJobs":[]},"forbidOverlap":true},"next":"2030-01-07T13:03:00Z","lastTime":"2030-01-07T13:01:00Z","lastJob":324263264256000001,"lastSkip":"job 09003q23v0001 had not finished, and the schedule forbids an overlap"}');
 INSERT INTO schedules VALUES ('nightly', 1894069800000000, '{"name":"nightly","plan":{"expression":"30 2 * * *","zone":"Europe/Lisbon","job":{"queue":"reports","spec":{"task":"task","key":"k","options":{"name":"unique:c7cb246c5716feb98943260189e532f5","tags":["red","ripe"],"metadata":{"owner":"Zoë"},"maxAttempts":7,"timeout":"PT15M"}},"args":"ansicmVwb3J0IjogMX0=","delay":"PT0S","unique":{"derived":true,"argKeys":["report"],"period":"PT1H","periodFromDueTime":true,"states":["READY"],"onConflict":"REPLACE","replace":["PRIORITY"]},"dependsOnLabels":[],"dependsOnJobs":[]},"skipMissed":true},"next":"2030-01-08T02:30:00Z","lastSkip":""}');
-INSERT INTO schedules VALUES ('paused', 253370764800000000, '{"name":"paused","plan":{"expression":"@daily","zone":"UTC","job":{"queue":"operators","spec":{"task":"task","priority":5,"options":{"tags":[],"metadata":{}}},"args":"am51bGw=","delay":"PT0S","expiry":{"after":"PT1M"},"unique":{"argKeys":[],"states":[],"onConflict":"RETURN","replace":["DUE_TIME","ARGS"]},"dependsOnLabels":[],"dependsOnJobs":[]}},"next":"2030-01-08T00:00:00Z","lastSkip":"","paused":true}');
+INSERT INTO schedules VALUES ('paused', 253370764800000000, '{"name":"paused","plan":{"expression":"@daily","zone":"UTC","job":{"queue":"operators","spec":{"task":"task","priority":5,"options":{"tags":[],"metadata":{}}},"args":"am51bGw=","delay":"PT0S","expiry":{"after":"PT1M"},"unique":{"argKeys":[],"states":[],"onConflict":"RETURN","replace":["ARGS","DUE_TIME"]},"dependsOnLabels":[],"dependsOnJobs":[]}},"next":"2030-01-08T00:00:00Z","lastSkip":"","paused":true}');
 
 DELETE FROM servers;
 INSERT INTO servers VALUES (324255744000000001, '{"id":324255744000000001,"host":"server","address":"127.0.0.1:0","version":"development","started":"2030-01-07T12:00:00Z","seen":"2030-01-07T13:02:12Z","expires":"2030-01-07T13:02:22Z","format":2}');
 
 DELETE FROM sessions;
-INSERT INTO sessions VALUES (324263387136153601, 'drained', 324255744000000001, null, '{"token":{"id":324263387136153601,"secret":6859626834209578678},"queue":"drained","host":"in-process","name":"","started":"2030-01-07T13:02:12Z","server":324255744000000001,"slots":{"total":1,"initError":"","finishing":1,"revoked":[]},"draining":true}');
-INSERT INTO sessions VALUES (324263387136188417, 'ordered', 324255744000000001, null, '{"token":{"id":324263387136188417,"secret":3425445879030983488},"epoch":1,"queue":"ordered","host":"host","name":"resumes","started":"2030-01-07T13:02:12Z","server":324255744000000001,"slots":{"total":1,"initializing":1,"initError":"4f33d8c3-36de-4e03-980e-fbd3a8deb025","holdsSpares":true,"revoked":[{"id":324263387136192513,"secret":3745909061607093720}]}}');
-INSERT INTO sessions VALUES (324263387136198657, 'abandoned', 0, 1894021342000000, '{"token":{"id":324263387136198657,"secret":7784089269482130143},"queue":"abandoned","host":"host","name":"","started":"2030-01-07T13:02:12Z","expires":"2030-01-07T13:02:22Z","slots":{"total":1,"initError":"","revoked":[]}}');
+INSERT INTO sessions VALUES (324263387136153601, 'drained', 324255744000000001, null, '{"token":{"id":324263387136153601,"secret":4394114564025787310},"queue":"drained","host":"in-process","name":"","started":"2030-01-07T13:02:12Z","server":324255744000000001,"slots":{"total":1,"initError":"","finishing":1,"revoked":[]},"draining":true}');
+INSERT INTO sessions VALUES (324263387136188417, 'ordered', 324255744000000001, null, '{"token":{"id":324263387136188417,"secret":4986401566821246178},"epoch":1,"queue":"ordered","host":"host","name":"resumes","started":"2030-01-07T13:02:12Z","server":324255744000000001,"slots":{"total":1,"initializing":1,"initError":"9675bc45-9f9c-4c8c-ad25-0174e25f5fb4","holdsSpares":true,"revoked":[{"id":324263387136192513,"secret":4700028393168328118}]}}');
+INSERT INTO sessions VALUES (324263387136198657, 'abandoned', 0, 1894021342000000, '{"token":{"id":324263387136198657,"secret":4418808970002921847},"queue":"abandoned","host":"host","name":"","started":"2030-01-07T13:02:12Z","expires":"2030-01-07T13:02:22Z","slots":{"total":1,"initError":"","revoked":[]}}');
 
 DELETE FROM store_info;
-INSERT INTO store_info VALUES (2, 2, 1, 1, 0, 594936284);
+INSERT INTO store_info VALUES (2, 2, 1, 1, 0, 521489933);
 
 DELETE FROM task_history;
 INSERT INTO task_history VALUES (1, 1894021200000000, 'slow', 'lost', 324255744000000001, '{"failures":1,"waits":{"counts":[1]},"runs":{"first":169,"counts":[1]}}');
@@ -963,9 +1056,9 @@ INSERT INTO task_history VALUES (120, 1894017600000000, 'groups', 'member-done',
 INSERT INTO task_history VALUES (120, 1894017600000000, 'ended', 'called-off', 324255744000000001, '{"waits":{"counts":[1]},"runs":{"counts":[]}}');
 
 DELETE FROM unsettled_keys;
-SELECT setval('inbox_arrival', 5);
-SELECT setval('inbox_maker', 1028);
-SELECT setval('inbox_woken', 1798133934477);
+SELECT setval('inbox_arrival', 6);
+SELECT setval('inbox_maker', 1029);
+SELECT setval('inbox_woken', 1798137925230);
 
 RESET search_path;
 CREATE TABLE orders (id int PRIMARY KEY, status text);

@@ -15,6 +15,7 @@ import dev.casaba.v1.GetErrorGroupsResponse;
 import dev.casaba.v1.GetQueueRequest;
 import dev.casaba.v1.GetStatusRequest;
 import dev.casaba.v1.GetStatusResponse;
+import dev.casaba.v1.GetStoreRequest;
 import dev.casaba.v1.GetTaskStatsRequest;
 import dev.casaba.v1.GetTaskStatsResponse;
 import dev.casaba.v1.Group;
@@ -126,6 +127,15 @@ public final class Admin {
         token -> ListQueuesRequest.newBuilder().setPageToken(token).build(),
         ListQueuesResponse::getQueuesList,
         ListQueuesResponse::getNextPageToken);
+  }
+
+  /**
+   * An id that all servers of one store share. Any role may ask, so it also serves to check that a
+   * server is up.
+   */
+  public String storeId() {
+    return rpc.repeatable(JobServiceGrpc.getGetStoreMethod(), GetStoreRequest.getDefaultInstance())
+        .getId();
   }
 
   /** Creates a queue, or starts a stopped one. */

@@ -2,6 +2,7 @@ package dev.casaba.client;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import dev.casaba.v1.AsyncRequest;
+import dev.casaba.v1.AsyncResponse;
 import dev.casaba.v1.GroupSpec;
 import dev.casaba.v1.JobSpec;
 import java.util.ArrayList;
@@ -22,6 +23,7 @@ public final class Batch {
   private final AsyncRequest.Builder request = AsyncRequest.newBuilder();
   private final List<NewJob<?>> jobs = new ArrayList<>();
   private boolean submitted;
+  private @Nullable Receipt inTransaction;
 
   Batch(Enqueuer client, @Nullable String queue, @Nullable GroupSpec group) {
     this.client = client;
@@ -78,14 +80,21 @@ public final class Batch {
 
   Answer<Submitted> send() {
     submitted = true;
-    if (request.getRequestId().isEmpty()) {
+    boolean hasOwnId = !request.getRequestId().isEmpty();
+    if (!hasOwnId) {
       request.setRequestId(RequestIds.next());
     }
-    var answer =
-        jobs.isEmpty() && !request.hasGroup()
-            ? Answer.of(dev.casaba.v1.AsyncResponse.getDefaultInstance())
-            : client.send(request.build());
-    return answer.map(response -> new Submitted(client, jobs, response));
+    if (jobs.isEmpty() && !request.hasGroup()) {
+      return Answer.of(new Submitted(client, jobs, Receipt.of(AsyncResponse.getDefaultInstance())));
+    }
+    AsyncRequest whole = request.build();
+    // Jobs that were written in SQL are not known by the request id, so a repeat must not be sent.
+    if (inTransaction == null || inTransaction.hasFailed()) {
+      inTransaction = client.follow(whole, hasOwnId);
+    }
+    return inTransaction != null
+        ? Answer.of(new Submitted(client, jobs, inTransaction))
+        : client.send(whole).map(response -> new Submitted(client, jobs, Receipt.of(response)));
   }
 
   private JobSpec spec(NewJob<?> job) {

@@ -74,7 +74,8 @@ public final class Casaba implements AutoCloseable {
    */
   public Casaba withDeadline(Duration deadline) {
     Rpc rpc = client.rpc().withDeadline(Times.positive(deadline, "the deadline"));
-    return new Casaba(new Enqueuer(rpc, client.link(), client.interceptors()));
+    return new Casaba(
+        new Enqueuer(rpc, client.link(), client.interceptors(), client.transactions()));
   }
 
   /** Enqueues a job, and returns once it is durable. Retries never make a second job. */
@@ -85,7 +86,7 @@ public final class Casaba implements AutoCloseable {
   /**
    * Enqueues a job within the caller's transaction on the servers' PostgreSQL database, in the
    * schema {@code casaba}. The job exists if and only if that transaction commits, so yield on it
-   * only afterwards. It cannot have uniqueness rules, dependencies, a label or a request id.
+   * only afterwards. It cannot have dependencies, a label or a request id.
    */
   public <R> Job<R> async(Connection transaction, NewJob<R> job) throws SQLException {
     return async(transaction, "casaba", job);
@@ -99,7 +100,7 @@ public final class Casaba implements AutoCloseable {
     try {
       String id = SqlEnqueue.run(transaction, schema, spec);
       client.interceptors().enqueued(spec, id);
-      return new Job<>(client, id, job.resultCodec(), false);
+      return new Job<>(client, id, job.resultCodec());
     } catch (SQLException | RuntimeException e) {
       client.interceptors().failed(spec, e);
       throw e;
@@ -139,12 +140,12 @@ public final class Casaba implements AutoCloseable {
 
   /** Rebuilds a handle from an id, without calling the server. The task types the result. */
   public <R> Job<R> job(String id, Task<?, R> task) {
-    return new Job<>(client, Unicode.requireName(id, "a job's id"), task.resultCodec(), false);
+    return new Job<>(client, Unicode.requireName(id, "a job's id"), task.resultCodec());
   }
 
   /** Rebuilds a handle on a job of any task. Its result is left undecoded. */
   public Job<Payload> job(String id) {
-    return new Job<>(client, Unicode.requireName(id, "a job's id"), Codec.raw(), false);
+    return new Job<>(client, Unicode.requireName(id, "a job's id"), Codec.raw());
   }
 
   /** An empty batch. */
@@ -203,6 +204,9 @@ public final class Casaba implements AutoCloseable {
     private @Nullable ChannelCredentials credentials;
     private @Nullable String token;
     private @Nullable ObjectMapper mapper;
+    private @Nullable JsonFormat json;
+    private @Nullable TransactionSource transactions;
+    private String schema = "casaba";
     private Duration deadline = Duration.ofSeconds(30);
     private Duration retryTime = Duration.ofSeconds(10);
 
@@ -250,6 +254,27 @@ public final class Casaba implements AutoCloseable {
     @CanIgnoreReturnValue
     public Builder mapper(ObjectMapper mapper) {
       this.mapper = requireNonNull(mapper, "mapper");
+      this.json = null;
+      return this;
+    }
+
+    /** Maps JSON with another library, in place of the {@link #mapper}. */
+    @CanIgnoreReturnValue
+    public Builder json(JsonFormat json) {
+      this.json = requireNonNull(json, "json");
+      return this;
+    }
+
+    /**
+     * Makes enqueues follow the calling thread's transaction, as {@link TransactionSource}
+     * describes.
+     *
+     * @param schema Casaba's schema, should the transaction be on the servers' PostgreSQL database
+     */
+    @CanIgnoreReturnValue
+    public Builder transactions(TransactionSource source, String schema) {
+      this.transactions = requireNonNull(source, "source");
+      this.schema = Unicode.requireName(schema, "a schema's name");
       return this;
     }
 
@@ -296,11 +321,15 @@ public final class Casaba implements AutoCloseable {
       }
       var dialer = new Dialer(credentials, token);
       Servers servers = channel != null ? dialer.adopt(channel) : dialer.dial(addresses);
+      Rpc rpc = Rpc.over(servers, deadline, retryTime);
       return new Casaba(
           new Enqueuer(
-              Rpc.over(servers, deadline, retryTime),
-              new Link(servers, mapper),
-              new Interceptors(List.copyOf(interceptors))));
+              rpc,
+              new Link(servers, mapper, json),
+              new Interceptors(List.copyOf(interceptors)),
+              transactions == null
+                  ? null
+                  : new TransactionalEnqueue(transactions, new StoreDatabase(rpc, schema))));
     }
   }
 }

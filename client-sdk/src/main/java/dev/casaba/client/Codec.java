@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.google.protobuf.MessageLite;
 import com.google.protobuf.Parser;
 import dev.casaba.v1.Payload;
+import java.lang.reflect.Type;
 import org.jspecify.annotations.Nullable;
 
 /** Turns arguments or results into payloads and back. Must be safe to share among threads. */
@@ -21,6 +22,14 @@ public interface Codec<T extends @Nullable Object> {
   interface Context {
     /** The client's mapper: see {@link Casaba.Builder#mapper}. */
     ObjectMapper mapper();
+
+    /**
+     * How the client writes and reads JSON: with that mapper, unless it was given a {@link
+     * JsonFormat}.
+     */
+    default JsonFormat json() {
+      return new Jackson2Format(mapper());
+    }
   }
 
   /** JSON through the client's mapper. {@code Void} sends nothing and ignores what comes. */
@@ -31,6 +40,11 @@ public interface Codec<T extends @Nullable Object> {
   /** JSON of a generic type, as in {@code json(new TypeReference<List<String>>() {})}. */
   static <T> Codec<T> json(TypeReference<T> type) {
     return new JsonCodec<>(type.getType(), null);
+  }
+
+  /** JSON of a type that is known only at run time, such as that of a method's parameter. */
+  static Codec<Object> jsonOfType(Type type) {
+    return new JsonCodec<>(type, null);
   }
 
   /** JSON through the given mapper rather than the client's. */

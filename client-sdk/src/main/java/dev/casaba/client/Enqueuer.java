@@ -14,7 +14,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Sends new jobs. It is also what every handle keeps of its client. */
-record Enqueuer(Rpc rpc, Link link, Interceptors interceptors) {
+record Enqueuer(
+    Rpc rpc, Link link, Interceptors interceptors, @Nullable TransactionalEnqueue transactions) {
   /** A longer call could not be repeated to its end, as its request id would be forgotten. */
   private static final Duration LONGEST_SINGLE_CALL = Duration.ofMinutes(1);
 
@@ -26,12 +27,32 @@ record Enqueuer(Rpc rpc, Link link, Interceptors interceptors) {
   }
 
   <R> Answer<Job<R>> async(NewJob<R> job) {
-    AsyncRequest request =
-        AsyncRequest.newBuilder()
-            .setRequestId(job.requestIdOrNew())
-            .addJobs(spec(job, null))
-            .build();
-    return send(request).map(response -> handle(response.getJobs(0), job.resultCodec()));
+    AsyncRequest request = requestFor(job);
+    Receipt receipt = follow(request, job.hasRequestId());
+    return receipt != null
+        ? Answer.of(new Job<>(this, receipt, 0, job.resultCodec()))
+        : sendOne(request, job);
+  }
+
+  /** Leaves the request to the caller's transaction. Null if there is none. */
+  @Nullable Receipt follow(AsyncRequest request, boolean hasOwnId) {
+    return transactions == null ? null : transactions.follow(this, request, hasOwnId);
+  }
+
+  boolean isInTransaction() {
+    return transactions != null && transactions.source().current() != null;
+  }
+
+  private AsyncRequest requestFor(NewJob<?> job) {
+    return AsyncRequest.newBuilder()
+        .setRequestId(job.requestIdOrNew())
+        .addJobs(spec(job, null))
+        .build();
+  }
+
+  private <R> Answer<Job<R>> sendOne(AsyncRequest request, NewJob<R> job) {
+    return send(request)
+        .map(response -> new Job<>(this, Receipt.of(response), 0, job.resultCodec()));
   }
 
   Answer<AsyncResponse> send(AsyncRequest request) {
@@ -52,7 +73,8 @@ record Enqueuer(Rpc rpc, Link link, Interceptors interceptors) {
 
   <R> Answer<Outcome<R>> call(NewJob<R> job, Duration timeout, boolean cancelOnTimeout) {
     if (Job.checkWait(timeout).compareTo(LONGEST_SINGLE_CALL) > 0) {
-      return async(job).then(made -> awaitEnd(made, timeout, cancelOnTimeout && !made.existing()));
+      return sendOne(requestFor(job), job)
+          .then(made -> awaitEnd(made, timeout, cancelOnTimeout && !made.existing()));
     }
     CallRequest request =
         CallRequest.newBuilder()
@@ -75,7 +97,7 @@ record Enqueuer(Rpc rpc, Link link, Interceptors interceptors) {
   }
 
   <R> Job<R> handle(Enqueued job, Codec<R> result) {
-    return new Job<>(this, job.getId(), result, job.getExisting());
+    return new Job<>(this, job, result);
   }
 
   /** Types the protocol's outcome, or throws {@link CodecException} if its result does not fit. */

@@ -4,10 +4,12 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import dev.casaba.client.internal.Times;
+import dev.casaba.v1.AsyncResponse;
 import dev.casaba.v1.CancelRequest;
 import dev.casaba.v1.CancelResponse;
 import dev.casaba.v1.CancelResult;
 import dev.casaba.v1.DependencyOutcome;
+import dev.casaba.v1.Enqueued;
 import dev.casaba.v1.Event;
 import dev.casaba.v1.GetJobRequest;
 import dev.casaba.v1.JobRef;
@@ -40,25 +42,33 @@ public final class Job<R extends @Nullable Object> {
   private static final Duration LONGEST_WAIT = Duration.ofHours(24);
 
   private final Enqueuer client;
-  private final String id;
+  private final Receipt receipt;
+  private final int position;
   private final Codec<R> result;
-  private final boolean existing;
 
-  Job(Enqueuer client, String id, Codec<R> result, boolean existing) {
+  Job(Enqueuer client, String id, Codec<R> result) {
+    this(client, Enqueued.newBuilder().setId(id).build(), result);
+  }
+
+  Job(Enqueuer client, Enqueued job, Codec<R> result) {
+    this(client, Receipt.of(AsyncResponse.newBuilder().addJobs(job).build()), 0, result);
+  }
+
+  Job(Enqueuer client, Receipt receipt, int position, Codec<R> result) {
     this.client = client;
-    this.id = id;
+    this.receipt = receipt;
+    this.position = position;
     this.result = result;
-    this.existing = existing;
   }
 
   /** An opaque string that is never reused. */
   public String id() {
-    return id;
+    return receipt.response().getJobs(position).getId();
   }
 
   /** Whether the enqueue that made this handle found the job's name taken, and this its holder. */
   public boolean existing() {
-    return existing;
+    return receipt.response().getJobs(position).getExisting();
   }
 
   /** Waits up to 5 s for the outcome. */
@@ -231,7 +241,11 @@ public final class Job<R extends @Nullable Object> {
         .rpc()
         .list(
             JobServiceGrpc.getListDependenciesMethod(),
-            token -> ListDependenciesRequest.newBuilder().setJobId(id).setPageToken(token).build(),
+            token ->
+                ListDependenciesRequest.newBuilder()
+                    .setJobId(ref().getId())
+                    .setPageToken(token)
+                    .build(),
             ListDependenciesResponse::getDependenciesList,
             ListDependenciesResponse::getNextPageToken);
   }
@@ -304,21 +318,22 @@ public final class Job<R extends @Nullable Object> {
   }
 
   private JobRef ref() {
-    return JobRef.newBuilder().setId(id).build();
+    receipt.requireEnqueued();
+    return JobRef.newBuilder().setId(id()).build();
   }
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Job<?> job && id.equals(job.id);
+    return this == other || (other instanceof Job<?> job && id().equals(job.id()));
   }
 
   @Override
   public int hashCode() {
-    return id.hashCode();
+    return id().hashCode();
   }
 
   @Override
   public String toString() {
-    return id;
+    return receipt.hasIds() ? id() : "a job that has not been sent";
   }
 }

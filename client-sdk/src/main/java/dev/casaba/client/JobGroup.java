@@ -49,7 +49,7 @@ public final class JobGroup {
     String jobId = get().getCallbackJobId();
     return jobId.isEmpty()
         ? Optional.empty()
-        : Optional.of(new Job<>(client, jobId, task.resultCodec(), false));
+        : Optional.of(new Job<>(client, jobId, task.resultCodec()));
   }
 
   @Override

@@ -128,7 +128,7 @@ public final class JobQueue {
     try {
       String id =
           client.rpc().repeatable(JobServiceGrpc.getGetJobMethod(), request).getJob().getId();
-      return Optional.of(new Job<>(client, id, result, false));
+      return Optional.of(new Job<>(client, id, result));
     } catch (NotFoundException e) {
       return Optional.empty();
     }

@@ -44,6 +44,10 @@ public final class NewJob<R extends @Nullable Object> {
     return queue != null || task.queue().isPresent();
   }
 
+  boolean hasRequestId() {
+    return options.requestId() != null;
+  }
+
   String requestIdOrNew() {
     String given = options.requestId();
     return given != null ? given : RequestIds.next();

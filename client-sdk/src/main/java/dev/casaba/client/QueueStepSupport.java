@@ -52,4 +52,9 @@ record QueueStepSupport(Enqueuer client, String queue) implements StepSupport {
   public <R extends @Nullable Object> Outcome<R> typed(Job<R> job, dev.casaba.v1.Outcome details) {
     return client.typed(details, job.resultCodec());
   }
+
+  @Override
+  public boolean isInTransaction() {
+    return client.isInTransaction();
+  }
 }

@@ -1,6 +1,7 @@
 package dev.casaba.client;
 
 import dev.casaba.v1.JobSpec;
+import dev.casaba.v1.OnConflict;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -10,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.concurrent.TimeUnit;
@@ -30,13 +32,24 @@ final class SqlEnqueue {
 
   /** Returns the job's id. What SQL cannot carry is refused before the transaction is touched. */
   static String run(Connection connection, String schema, JobSpec job) throws SQLException {
-    refuse(job.hasUnique(), "uniqueness rules (a plain name works)");
+
     refuse(job.getDependsOnCount() > 0 || job.getRunRegardless(), "dependencies");
     refuse(!job.getLabel().isEmpty(), "a label");
-    refuse(job.getExpiryCase() != JobSpec.ExpiryCase.EXPIRY_NOT_SET, "an expiry");
+
     var call = new SqlEnqueue(connection);
     call.describe(job);
-    return call.execute(Unicode.requireName(schema, "a schema's name"));
+    // A store of 0.1.0 has only the first function.
+    boolean isPlain = !job.hasUnique() && job.getExpiryCase() == JobSpec.ExpiryCase.EXPIRY_NOT_SET;
+    return call.execute(
+        Unicode.requireName(schema, "a schema's name"), isPlain ? "async" : "enqueue");
+  }
+
+  static boolean takes(JobSpec job) {
+    return job.getDependsOnCount() == 0 && !job.getRunRegardless() && job.getLabel().isEmpty();
+  }
+
+  static String quote(String identifier) {
+    return '"' + identifier.replace("\"", "\"\"") + '"';
   }
 
   private static void refuse(boolean present, String what) {
@@ -76,6 +89,36 @@ final class SqlEnqueue {
           array(metadata.keySet()),
           array(metadata.values()));
     }
+    addIf(job.hasExpireAfter(), "expire_after => " + MICROS, micros(job.getExpireAfter()));
+    addIf(
+        job.hasExpireTime(),
+        "expire_time => ?::timestamptz",
+        ProtoTimes.fromProto(job.getExpireTime()).atOffset(ZoneOffset.UTC));
+    if (job.hasUnique()) {
+      describe(job.getUnique());
+    }
+  }
+
+  private void describe(dev.casaba.v1.Uniqueness unique) throws SQLException {
+    add("unique_by => ?::text[]", array(unique.getArgKeysList()));
+    add("unique_states => ?::text[]", array(words(unique.getStatesList(), "JOB_STATE_")));
+    addIf(unique.hasPeriod(), "unique_for => " + MICROS, micros(unique.getPeriod()));
+    addIf(unique.getPeriodFromDueTime(), "unique_from_due_time => ?::boolean", true);
+    addIf(
+        unique.getOnConflict() != OnConflict.ON_CONFLICT_UNSPECIFIED,
+        "on_conflict => ?::text",
+        word(unique.getOnConflict(), "ON_CONFLICT_"));
+    if (unique.getReplaceCount() > 0) {
+      add("replace => ?::text[]", array(words(unique.getReplaceList(), "REPLACE_FIELD_")));
+    }
+  }
+
+  private static List<String> words(List<? extends Enum<?>> values, String prefix) {
+    return values.stream().map(value -> word(value, prefix)).toList();
+  }
+
+  private static String word(Enum<?> value, String prefix) {
+    return value.name().substring(prefix.length()).toLowerCase(Locale.ROOT);
   }
 
   private void addIf(boolean set, String argument, Object value) {
@@ -97,8 +140,8 @@ final class SqlEnqueue {
     return TimeUnit.MICROSECONDS.convert(ProtoTimes.fromProto(duration));
   }
 
-  private String execute(String schema) throws SQLException {
-    String sql = "SELECT \"" + schema.replace("\"", "\"\"") + "\".async(" + arguments + ")";
+  private String execute(String schema, String function) throws SQLException {
+    String sql = "SELECT " + quote(schema) + "." + function + "(" + arguments + ")";
     try (PreparedStatement statement = connection.prepareStatement(sql)) {
       for (int i = 0; i < values.size(); i++) {
         statement.setObject(i + 1, values.get(i));

@@ -10,19 +10,19 @@ import org.jspecify.annotations.Nullable;
 public final class Submitted {
   private final Enqueuer client;
   private final List<NewJob<?>> added;
-  private final AsyncResponse response;
+  private final Receipt receipt;
   private @Nullable IdentityHashMap<NewJob<?>, Integer> positions;
 
-  Submitted(Enqueuer client, List<NewJob<?>> added, AsyncResponse response) {
+  Submitted(Enqueuer client, List<NewJob<?>> added, Receipt receipt) {
     this.client = client;
     this.added = added;
-    this.response = response;
+    this.receipt = receipt;
   }
 
   /** The handles, in the order in which the jobs were added. */
   public List<Job<?>> jobs() {
     return IntStream.range(0, added.size())
-        .<Job<?>>mapToObj(i -> client.handle(response.getJobs(i), added.get(i).resultCodec()))
+        .<Job<?>>mapToObj(i -> handle(i, added.get(i).resultCodec()))
         .toList();
   }
 
@@ -38,11 +38,12 @@ public final class Submitted {
     if (position == null) {
       throw new IllegalArgumentException("that job was not added to this batch");
     }
-    return client.handle(response.getJobs(position), job.resultCodec());
+    return handle(position, job.resultCodec());
   }
 
   /** The group or workflow that the jobs joined. Throws if the batch had none. */
   public JobGroup group() {
+    AsyncResponse response = receipt.response();
     if (response.getGroupId().isEmpty()) {
       throw new IllegalStateException(
           "this batch has no group: start with Casaba.newGroup or Casaba.newWorkflow");
@@ -51,6 +52,10 @@ public final class Submitted {
   }
 
   <R> List<Job<R>> allOf(Codec<R> result) {
-    return response.getJobsList().stream().map(job -> client.handle(job, result)).toList();
+    return IntStream.range(0, added.size()).mapToObj(i -> handle(i, result)).toList();
+  }
+
+  private <R> Job<R> handle(int position, Codec<R> result) {
+    return new Job<>(client, receipt, position, result);
   }
 }

@@ -11,46 +11,69 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import org.jspecify.annotations.Nullable;
+import java.util.List;
+import javax.net.ssl.KeyManager;
+import javax.net.ssl.TrustManager;
 
 /** Whom a client trusts, and how it proves itself. Files are PEM. Immutable. */
 public final class Tls {
-  private final @Nullable Path roots;
-  private final @Nullable Path certificate;
-  private final @Nullable Path key;
+  private final Setting trust;
+  private final Setting identity;
 
-  private Tls(@Nullable Path roots, @Nullable Path certificate, @Nullable Path key) {
-    this.roots = roots;
-    this.certificate = certificate;
-    this.key = key;
+  private interface Setting {
+    void apply(TlsChannelCredentials.Builder tls) throws IOException;
+  }
+
+  private Tls(Setting trust, Setting identity) {
+    this.trust = trust;
+    this.identity = identity;
   }
 
   /** Trusts the authorities that the JVM trusts. */
   public static Tls systemRoots() {
-    return new Tls(null, null, null);
+    return new Tls(tls -> {}, tls -> {});
   }
 
   /** Trusts only the certificates in this file. */
   public static Tls trusting(Path roots) {
-    return new Tls(requireNonNull(roots, "roots"), null, null);
+    requireNonNull(roots, "roots");
+    return new Tls(tls -> tls.trustManager(certificates(roots)), tls -> {});
+  }
+
+  /**
+   * Leaves both to the managers of {@code javax.net.ssl}, as made from key stores. With no key
+   * manager, the client shows no certificate.
+   */
+  public static Tls using(List<TrustManager> trust, List<KeyManager> keys) {
+    TrustManager[] trusted = trust.toArray(TrustManager[]::new);
+    KeyManager[] own = keys.toArray(KeyManager[]::new);
+    return new Tls(
+        tls -> tls.trustManager(trusted),
+        tls -> {
+          if (own.length > 0) {
+            tls.keyManager(own);
+          }
+        });
   }
 
   /** Also shows a certificate chain, for mutual TLS. The key is unencrypted PKCS #8. */
   public Tls withClientCertificate(Path certificate, Path key) {
-    return new Tls(roots, requireNonNull(certificate, "certificate"), requireNonNull(key, "key"));
+    requireNonNull(certificate, "certificate");
+    requireNonNull(key, "key");
+    return new Tls(
+        trust,
+        tls -> {
+          try (InputStream secret = new FileInputStream(key.toFile())) {
+            tls.keyManager(certificates(certificate), secret);
+          }
+        });
   }
 
   ChannelCredentials credentials() {
     TlsChannelCredentials.Builder tls = TlsChannelCredentials.newBuilder();
     try {
-      if (roots != null) {
-        tls.trustManager(certificates(roots));
-      }
-      if (certificate != null && key != null) {
-        try (InputStream secret = new FileInputStream(key.toFile())) {
-          tls.keyManager(certificates(certificate), secret);
-        }
-      }
+      trust.apply(tls);
+      identity.apply(tls);
     } catch (IOException e) {
       throw new UncheckedIOException("cannot read a TLS file: " + e.getMessage(), e);
     }

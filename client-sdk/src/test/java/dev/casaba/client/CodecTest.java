@@ -41,7 +41,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 class CodecTest {
   record Resize(String imageUrl, int width, Instant at) {}
 
-  private static final Codec.Context CONTEXT = new Link(null, null);
+  private static final Codec.Context CONTEXT = new Link(null, null, null);
   private static final Resize CAT = new Resize("cat.png", 64, Instant.EPOCH);
 
   @Test
@@ -175,7 +175,7 @@ class CodecTest {
 
     assertThat(Codec.json(Resize.class, snake).encode(CAT, CONTEXT).getJson())
         .contains("image_url");
-    assertThat(Codec.json(Resize.class).encode(CAT, new Link(null, snake)).getJson())
+    assertThat(Codec.json(Resize.class).encode(CAT, new Link(null, snake, null)).getJson())
         .contains("image_url");
   }
 

@@ -70,8 +70,7 @@ class NewJobTest {
 
   @Test
   void whatSqlCannotCarryIsRefusedBeforeTheTransactionIsTouched() {
-    for (JobOptions options :
-        List.of(NONE.unique(Uniqueness.standard()), NONE.afterJobs("j"), NONE.label("l"))) {
+    for (JobOptions options : List.of(NONE.afterJobs("j"), NONE.label("l"))) {
       assertThatThrownBy(
               () -> SqlEnqueue.run(null, "casaba", spec(TASK.job(null).with(options), "q")))
           .isInstanceOf(IllegalArgumentException.class)
@@ -90,6 +89,6 @@ class NewJobTest {
   }
 
   private static JobSpec spec(NewJob<?> job, String fallbackQueue) {
-    return job.toSpec(fallbackQueue, new Link(null, null)).build();
+    return job.toSpec(fallbackQueue, new Link(null, null, null)).build();
   }
 }

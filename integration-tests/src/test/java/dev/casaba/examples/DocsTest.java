@@ -14,7 +14,12 @@ import org.junit.jupiter.api.Test;
 
 /** Keeps the docs in step with the examples that are run, and with each other. */
 class DocsTest {
-  private static final Path EXAMPLES = Path.of("src/test/java/dev/casaba/examples");
+  private static final List<String> EXAMPLES =
+      List.of(
+          "src/test/java/dev/casaba/examples",
+          "examples/spring/src/main/java/example/shop",
+          "examples/spring/src/test/java/example/shop",
+          "../spring-boot-starter/src/test/java/dev/casaba/spring");
   private static final Pattern MARK = Pattern.compile("<!-- tested in (\\w+) -->");
   private static final Pattern LINK = Pattern.compile("]\\((?!https?:)([^)#]*)#?([^)]*)\\)");
 
@@ -27,7 +32,7 @@ class DocsTest {
         assertThat(mark.matches())
             .as("<!-- tested in CLASS --> in %s, above:%s", page.path(), block.code())
             .isTrue();
-        assertThat(code(Files.readString(EXAMPLES.resolve(mark.group(1) + ".java"))))
+        assertThat(code(Files.readString(example(mark.group(1)))))
             .as("%s, for %s", mark.group(1), page.path())
             .containsSubsequence(paragraphs(block));
         blocks++;
@@ -59,5 +64,13 @@ class DocsTest {
   /** Without comments and white space, which the formatter moves. */
   private static String code(String text) {
     return text.replaceAll("// .*", "").replaceAll("\\s", "");
+  }
+
+  private static Path example(String name) {
+    return EXAMPLES.stream()
+        .map(directory -> Path.of(directory, name + ".java"))
+        .filter(Files::exists)
+        .findFirst()
+        .orElseThrow(() -> new AssertionError("there is no example " + name));
   }
 }

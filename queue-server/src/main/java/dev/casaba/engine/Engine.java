@@ -198,6 +198,11 @@ public final class Engine implements AutoCloseable {
     return new Outcomes(loop, jobs, waiters);
   }
 
+  /** A number that the store drew at random, which tells it from others. */
+  public CompletableFuture<Long> storeTag() {
+    return lookups.read(tables -> tables.servers().tag());
+  }
+
   public Steps steps() {
     return new Steps(loop, lookups, jobs, workers);
   }

@@ -27,11 +27,6 @@ public final class LoginStore {
     this.readers = readers;
   }
 
-  /** The same on every server of the store, and most likely on no other. */
-  public CompletableFuture<Long> tag() {
-    return readers.read(tables -> tables.servers().tag());
-  }
-
   /** A login that a step back of the clock would draw out by much has ended too. */
   public CompletableFuture<Optional<String>> proofOf(String id) {
     return readers.read(

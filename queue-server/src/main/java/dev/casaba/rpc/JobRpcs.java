@@ -22,6 +22,8 @@ import dev.casaba.v1.GetGroupRequest;
 import dev.casaba.v1.GetGroupResponse;
 import dev.casaba.v1.GetJobRequest;
 import dev.casaba.v1.GetJobResponse;
+import dev.casaba.v1.GetStoreRequest;
+import dev.casaba.v1.GetStoreResponse;
 import dev.casaba.v1.JobServiceGrpc;
 import dev.casaba.v1.ListDependenciesRequest;
 import dev.casaba.v1.ListDependenciesResponse;
@@ -274,6 +276,14 @@ public final class JobRpcs extends JobServiceGrpc.JobServiceImplBase {
         response,
         caller -> engine.jobs().group(caller, Check.name("id", request.getId())),
         group -> GetGroupResponse.newBuilder().setGroup(JobMessages.group(group)).build());
+  }
+
+  @Override
+  public void getStore(GetStoreRequest request, StreamObserver<GetStoreResponse> response) {
+    answer(
+        response,
+        caller -> engine.storeTag(),
+        tag -> GetStoreResponse.newBuilder().setId(tag.toString()).build());
   }
 
   @Override

@@ -2,6 +2,7 @@ package dev.casaba.rpc;
 
 import com.google.common.collect.Interner;
 import com.google.common.collect.Interners;
+import dev.casaba.engine.batch.DerivedNames;
 import dev.casaba.model.Expiry;
 import dev.casaba.model.Ids;
 import dev.casaba.model.JobOptions;

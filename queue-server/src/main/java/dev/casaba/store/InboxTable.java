@@ -1,5 +1,6 @@
 package dev.casaba.store;
 
+import dev.casaba.model.Expiry;
 import dev.casaba.model.Ids;
 import dev.casaba.model.JobOptions;
 import dev.casaba.model.JobRef;
@@ -10,6 +11,7 @@ import dev.casaba.model.Uniqueness;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Duration;
+import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
@@ -32,7 +34,7 @@ public final class InboxTable {
   record Labels(List<String> tags, Map<String, String> metadata) {}
 
   private static final String ENVELOPES =
-      "SELECT id, queue, name IS NOT NULL, length(args) FROM inbox ";
+      "SELECT id, queue, name IS NOT NULL OR uniqueness IS NOT NULL, length(args) FROM inbox ";
 
   private final Sql sql;
 
@@ -78,7 +80,8 @@ public final class InboxTable {
                 """
             DELETE FROM inbox WHERE id = ANY(?)
             RETURNING id, queue, task, priority, job_key, name, max_attempts, timeout_micros, stateless, args, due_at,
-              json_build_object('tags', tags::json, 'metadata', metadata::json)::text, delay_micros
+              json_build_object('tags', tags::json, 'metadata', metadata::json)::text,
+                  delay_micros, uniqueness, expire_after_micros, expires_at
             """,
                 InboxTable::arrival,
                 Sql.ids(ids))
@@ -105,6 +108,7 @@ public final class InboxTable {
             row.getBoolean(9),
             false);
     var spec = new JobSpec(row.getString(3), row.getInt(4), row.getString(5), Ids.NONE, options);
+    String uniqueness = row.getString(14);
     var job =
         new NewJob(
             row.getString(2),
@@ -112,12 +116,21 @@ public final class InboxTable {
             Payload.fromStored(row.getBytes(10)),
             Duration.ZERO,
             Sql.time(row, 11),
-            null,
-            Uniqueness.DEFAULT,
+            expiry(row),
+            uniqueness == null ? Uniqueness.DEFAULT : Json.read(uniqueness, Uniqueness.class),
             List.of(),
             List.of());
     Long delay = row.getObject(13, Long.class);
     return new Arrival(
         row.getLong(1), job, delay == null ? null : Duration.of(delay, ChronoUnit.MICROS));
+  }
+
+  private static @Nullable Expiry expiry(ResultSet row) throws SQLException {
+    long after = row.getLong(15);
+    Instant time = Sql.time(row, 16);
+    if (after > 0) {
+      return new Expiry(Duration.of(after, ChronoUnit.MICROS), null);
+    }
+    return time == null ? null : new Expiry(null, time);
   }
 }

@@ -38,7 +38,7 @@ final class Router {
   Router(WebConfig config, Engine engine) {
     guard = new Guard(config);
     root = config.root();
-    cookies = new Cookies(config, Answers.await(engine.logins().tag()));
+    cookies = new Cookies(config, Answers.await(engine.storeTag()));
     logins = new Logins(config.authenticator(), engine.logins(), cookies);
     templates = new Templates(logins.areRequired(), root);
     routes = Routes.of(engine, templates, logins, config.metrics());

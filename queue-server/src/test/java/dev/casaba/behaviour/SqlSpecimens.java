@@ -41,6 +41,15 @@ final class SqlSpecimens {
         binary_args => '\\x00ff', priority => 0, due_time => '2040-01-01Z', max_attempts => 0,
         timeout => '90 s', name => 'n', key => 'k', tags => '{a,b}', metadata => '{"m": "é"}'
         """);
+    specimens.ids.put(
+        "inbox-rules",
+        database
+            .texts(
+"""
+SELECT casaba.enqueue('sql', 'inbox-rules', '{"a": 1}', expire_after => '1 day', unique_by => '{a}', unique_for => '1 h',
+unique_from_due_time => true, unique_states => '{ready}', on_conflict => 'replace', replace => '{tags}')
+""")
+            .get(0));
     String dump = database.dump();
     database.run("COMMIT");
     return dump + "\n" + TABLE + attach;

@@ -10,7 +10,7 @@ class FunctionSnapshotTest extends OnPostgres {
   @Test
   void signaturesAreKept() throws SQLException, IOException {
     var snapshot = new Snapshot();
-    for (String function : List.of("async", "row_key")) {
+    for (String function : List.of("async", "enqueue", "store_id", "row_key")) {
       String oid = "('casaba." + function + "'::regproc)";
       snapshot.offers(function, "returns " + sql("SELECT pg_get_function_result" + oid));
       int place = 0;

@@ -263,6 +263,8 @@ class OwnDatabaseTest {
       Invocation.of(at, "async", "q", "t", "--expire-after", "1m")
           .failed(4, "needs every server upgraded");
       Invocation.of(at, "cron", "pause", "c").failed(4, "needs every server upgraded");
+      assertThatThrownBy(() -> sql("SELECT casaba.enqueue('q', 't', unique_by => '{}')"))
+          .hasMessageContaining("needs every server upgraded");
       Invocation.of(at, "workers", "drain", "q").failed(4, "needs every server upgraded");
 
       // As the older server would leave things: it deletes one job, and fails two, past the new

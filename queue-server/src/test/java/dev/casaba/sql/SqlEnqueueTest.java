@@ -9,13 +9,16 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.casaba.client.Job;
 import dev.casaba.client.JobOptions;
+import dev.casaba.client.NewJob;
 import dev.casaba.client.Outcome;
 import dev.casaba.client.Task;
+import dev.casaba.client.Uniqueness;
 import dev.casaba.support.Postgres;
 import dev.casaba.v1.JobFilter;
 import dev.casaba.v1.JobState;
 import dev.casaba.v1.Payload;
 import dev.casaba.v1.QueueSettings;
+import dev.casaba.v1.ReplaceField;
 import dev.casaba.worker.PoolOptions;
 import dev.casaba.worker.Worker;
 import dev.casaba.worker.WorkerPool;
@@ -25,6 +28,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 
 /** {@code casaba.async} from plain SQL, and from Java on the application's connection. */
@@ -230,5 +234,77 @@ class SqlEnqueueTest extends OnPostgres {
           .as(table)
           .isEqualTo("f");
     }
+  }
+
+  @Test
+  void enqueueTakesUniquenessRulesAndAnExpiry() throws SQLException {
+    var rules =
+        JobOptions.none()
+            .delay(ofHours(1))
+            .expireAfter(ofHours(2))
+            .unique(
+                Uniqueness.byArgs("user")
+                    .periodFromDueTime(ofHours(5))
+                    .replacing(ReplaceField.REPLACE_FIELD_ARGS));
+    Function<String, NewJob<Payload>> job =
+        json -> ECHO.job(Payload.newBuilder().setJson(json).build()).in("q").with(rules);
+    Job<Payload> holder =
+        casaba.async(application, schema, job.apply("{\"user\": 1, \"page\": 1}"));
+    assertThat(holder.get().hasExpireTime()).isTrue();
+
+    assertThat(casaba.async(job.apply("{\"user\": 1.0}")))
+        .as("the same name as through the server")
+        .isEqualTo(holder);
+    casaba.async(application, schema, job.apply("{\"user\": 1, \"page\": 3}"));
+    sql(
+        "SELECT casaba.enqueue('q', 'echo', '{\"user\": 1}', unique_by => '{user}', on_conflict => 'reject')");
+    sql(
+        "SELECT casaba.enqueue('q', 'echo', '{\"user\": 1}', unique_by => '{user}', unique_states => '{running}')");
+    sql("SELECT casaba.enqueue('q', 'echo', '[]', unique_by => '{user}')");
+    sql("SELECT casaba.enqueue('q', 'echo', expire_time => '2000-01-01Z')");
+    server.sweep();
+
+    assertThat(jobs())
+        .extracting(stored -> stored.getState().name())
+        .containsExactly(
+            "JOB_STATE_SCHEDULED",
+            "JOB_STATE_CANCELLED",
+            "JOB_STATE_FAILED",
+            "JOB_STATE_READY",
+            "JOB_STATE_FAILED",
+            "JOB_STATE_CANCELLED");
+    assertThat(holder.getWithPayloads().getArgs().getJson()).contains("3");
+    assertThat(sql("SELECT casaba.store_id()")).isEqualTo(casaba.admin().storeId());
+  }
+
+  @Test
+  void badRulesRaiseInTheCallersTransaction() throws SQLException {
+    Map.of(
+            "name => 'n', unique_by => '{a}'",
+            "not both",
+            "unique_by => '{NULL}'",
+            "a key in unique_by",
+            "unique_for => '0'",
+            "unique_for must be",
+            "unique_from_due_time => true",
+            "needs unique_for",
+            "unique_states => '{ready,NULL}'",
+            "unique_states must be",
+            "on_conflict => 'merge'",
+            "on_conflict must be",
+            "replace => '{args}'",
+            "replace needs",
+            "on_conflict => 'replace', replace => '{task}'",
+            "replace must be",
+            "expire_after => '0'",
+            "expire_after must be",
+            "expire_time => 'infinity'",
+            "expire_time must be")
+        .forEach(
+            (rules, complaint) ->
+                assertThatThrownBy(() -> sql("SELECT casaba.enqueue('q', 't', " + rules + ")"))
+                    .hasMessageContaining(complaint));
+
+    assertThat(jobs()).isEmpty();
   }
 }

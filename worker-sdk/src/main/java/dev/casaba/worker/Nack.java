@@ -8,6 +8,7 @@ import dev.casaba.v1.Result;
  */
 public final class Nack extends RuntimeException {
   private final Result forTheRest;
+  private final Answer answer;
 
   Nack(Result verdict) {
     this(verdict, verdict);
@@ -16,10 +17,16 @@ public final class Nack extends RuntimeException {
   Nack(Result verdict, Result forTheRest) {
     super(verdict.getVerdictCase().name(), null, false, false);
     this.forTheRest = forTheRest;
+    this.answer = Answer.valueOf(verdict.getVerdictCase().name());
   }
 
   /** The answer for the jobs that have none yet, such as the others of a chunk. */
   Result verdict() {
     return forTheRest;
+  }
+
+  /** Which answer it stands for. */
+  public Answer answer() {
+    return answer;
   }
 }

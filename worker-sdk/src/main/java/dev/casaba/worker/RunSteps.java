@@ -241,6 +241,10 @@ final class RunSteps {
   /** Every use begins here, so none gets past an answer, even one that the handler has caught. */
   private synchronized void load() {
     job.requireUnanswered();
+    if (surroundings.steps().isInTransaction()) {
+      throw new IllegalStateException(
+          "steps cannot be used inside a transaction, as a rollback would undo work that is recorded as done; begin the transaction inside the step");
+    }
     if (!isLoaded) {
       for (Step step : calls.recorded()) {
         recorded.put(new Key(step.getKind(), step.getName()), step);

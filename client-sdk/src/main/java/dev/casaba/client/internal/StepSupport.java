@@ -25,4 +25,7 @@ public interface StepSupport {
    * Throws a {@link dev.casaba.client.CodecException} if the result does not fit the job's task.
    */
   <R extends @Nullable Object> Outcome<R> typed(Job<R> job, dev.casaba.v1.Outcome details);
+
+  /** Whether this thread is in a transaction that the client follows. */
+  boolean isInTransaction();
 }

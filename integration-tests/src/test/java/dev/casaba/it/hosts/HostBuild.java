@@ -13,13 +13,16 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
- * Has Maven resolve the hosts' dependencies. The built artifacts lie in the local repository
+ * Runs Maven on applications that use Casaba. The built artifacts lie in the local repository
  * meanwhile, under a version of their own, so that nothing that was installed is touched.
  */
 final class HostBuild implements AutoCloseable {
   static final List<String> MODULES = List.of("proto", "client-sdk", "worker-sdk", "queue-server");
+  private static final List<String> STARTERS =
+      List.of("spring-boot-starter", "spring-boot-starter-server");
 
   private static final String BUILT = System.getProperty("casaba.version");
   private static final Path REPOSITORY = Path.of(System.getProperty("maven.repository"));
@@ -28,8 +31,13 @@ final class HostBuild implements AutoCloseable {
   private final Path directory;
   private final List<Path> installed = new ArrayList<>();
 
-  HostBuild(Path directory) {
+  HostBuild(Path directory) throws IOException {
     this.directory = directory;
+    installPom("parent", Path.of("..", "pom.xml"));
+    for (String module : Stream.concat(MODULES.stream(), STARTERS.stream()).toList()) {
+      installPom(module, Path.of("..", module, "pom.xml"));
+      Files.copy(jarOf(module), place(module, "jar"));
+    }
   }
 
   static Path jarOf(String module) {
@@ -37,11 +45,6 @@ final class HostBuild implements AutoCloseable {
   }
 
   void resolve(List<Host> hosts) throws IOException, InterruptedException {
-    installPom("parent", Path.of("..", "pom.xml"));
-    for (String module : MODULES) {
-      installPom(module, Path.of("..", module, "pom.xml"));
-      Files.copy(jarOf(module), place(module, "jar"));
-    }
     for (Host host : hosts) {
       Files.writeString(
           Files.createDirectory(directory.resolve(host.name())).resolve("pom.xml"),
@@ -57,15 +60,26 @@ final class HostBuild implements AutoCloseable {
                 hosts.stream()
                     .map(host -> "<module>" + host.name() + "</module>")
                     .collect(joining())));
-    var maven =
-        new ProcessBuilder(
-            Path.of(System.getProperty("maven.home"), "bin", "mvn").toString(),
-            "-B",
-            "-q",
-            "-Dmaven.repo.local=" + REPOSITORY,
-            "org.apache.maven.plugins:maven-dependency-plugin:3.11.0:build-classpath",
-            "-Dmdep.outputFile=classpath");
-    Process process = maven.directory(directory.toFile()).redirectErrorStream(true).start();
+    maven(
+        directory,
+        "org.apache.maven.plugins:maven-dependency-plugin:3.11.0:build-classpath",
+        "-Dmdep.outputFile=classpath");
+  }
+
+  /** The project gets the artifacts' version as {@code casaba.version}. */
+  void maven(Path project, String... arguments) throws IOException, InterruptedException {
+    var command =
+        new ArrayList<>(
+            List.of(
+                Path.of(System.getProperty("maven.home"), "bin", "mvn").toString(),
+                "-B",
+                "-q",
+                "-Dmaven.repo.local=" + REPOSITORY,
+                "-Dcasaba.version=" + version));
+    command.addAll(List.of(arguments));
+    var maven = new ProcessBuilder(command).directory(project.toFile()).redirectErrorStream(true);
+    maven.environment().merge("MAVEN_OPTS", " -XX:TieredStopAtLevel=1", String::concat);
+    Process process = maven.start();
     String said = new String(process.getInputStream().readAllBytes(), UTF_8);
     assertThat(process.waitFor()).as(said).isZero();
   }

@@ -4,6 +4,8 @@ import dev.casaba.model.Expiry;
 import dev.casaba.model.Ids;
 import dev.casaba.model.Job;
 import dev.casaba.model.JobError;
+import dev.casaba.model.JobOptions;
+import dev.casaba.model.JobSpec;
 import dev.casaba.model.Lifecycle;
 import dev.casaba.model.Limits;
 import dev.casaba.model.Moment;
@@ -63,14 +65,37 @@ public final class Admission {
     Instant now = batch.now();
     Job job = Lifecycle.conceive(id, wanted, batch.moment());
     try {
-      Admitted admitted = admit(id, wanted);
+      NewJob named = wanted.unique().derived() ? withDerivedName(wanted) : wanted;
+      Admitted admitted = admit(id, named);
       if (admitted.existing()) {
-        batch.put(Lifecycle.deferTo(job, admitted.id(), now));
+        batch.put(
+            Lifecycle.deferTo(Lifecycle.conceive(id, named, batch.moment()), admitted.id(), now));
       }
     } catch (Refusal refusal) {
       var cause = JobError.of(JobError.Kind.REFUSED, refusal.getMessage(), job, now);
       batch.put(Lifecycle.fail(job, cause, QueueSettings.DEFAULT, now));
     }
+  }
+
+  private static NewJob withDerivedName(NewJob job) {
+    JobSpec spec = job.spec();
+    JobOptions options = spec.options();
+    String name = DerivedNames.of(spec.task(), job.args(), job.unique().argKeys());
+    return job.with(
+        new JobSpec(
+            spec.task(),
+            spec.priority(),
+            spec.key(),
+            spec.group(),
+            new JobOptions(
+                name,
+                options.label(),
+                options.tags(),
+                options.metadata(),
+                options.maxAttempts(),
+                options.timeout(),
+                options.stateless(),
+                options.runRegardless())));
   }
 
   void admitCallback(long id, NewJob wanted, long group) {

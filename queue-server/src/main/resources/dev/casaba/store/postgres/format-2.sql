@@ -6,6 +6,9 @@ ALTER TABLE inbox ADD COLUMN arrival bigint NOT NULL DEFAULT 0;
 CREATE SEQUENCE inbox_arrival OWNED BY inbox.arrival;
 ALTER TABLE inbox ALTER COLUMN arrival SET DEFAULT nextval('inbox_arrival');
 ALTER TABLE inbox ADD COLUMN delay_micros bigint;
+ALTER TABLE inbox ADD COLUMN uniqueness text;
+ALTER TABLE inbox ADD COLUMN expire_after_micros bigint;
+ALTER TABLE inbox ADD COLUMN expires_at bigint;
 CREATE INDEX inbox_of_queue ON inbox (queue, arrival, id);
 
 -- pg_read_all_data gives USAGE on every schema, which must not be enough to enqueue.
@@ -104,6 +107,95 @@ BEGIN
 END
 $$;
 
+-- Triggers and grants depend on the signature of async, so further options come with another name.
+CREATE FUNCTION enqueue(
+  queue text,
+  task text,
+  args json DEFAULT 'null',
+  priority int DEFAULT 5,
+  delay interval DEFAULT NULL,
+  due_time timestamptz DEFAULT NULL,
+  max_attempts int DEFAULT NULL,
+  timeout interval DEFAULT NULL,
+  name text DEFAULT NULL,
+  key text DEFAULT NULL,
+  tags text[] DEFAULT NULL,
+  metadata jsonb DEFAULT NULL,
+  stateless boolean DEFAULT false,
+  binary_args bytea DEFAULT NULL,
+  expire_after interval DEFAULT NULL,
+  expire_time timestamptz DEFAULT NULL,
+  unique_by text[] DEFAULT NULL,
+  unique_for interval DEFAULT NULL,
+  unique_from_due_time boolean DEFAULT NULL,
+  unique_states text[] DEFAULT NULL,
+  on_conflict text DEFAULT NULL,
+  replace text[] DEFAULT NULL
+) RETURNS text LANGUAGE plpgsql SECURITY DEFINER
+SET search_path FROM CURRENT SET standard_conforming_strings = on AS $$
+DECLARE
+  century constant interval := '36525 days';
+  caller constant name := coalesce(nullif(current_setting('role'), 'none'), session_user);
+  is_unique constant boolean :=
+    num_nonnulls(unique_by, unique_for, unique_from_due_time, unique_states, on_conflict, replace) > 0;
+  states constant text[] := '{scheduled,blocked,ready,running,retrying,succeeded,failed,cancelled}';
+  fields constant text[] := '{args,due_time,priority,max_attempts,timeout,tags,metadata}';
+  job text;
+  arrived bigint;
+BEGIN
+  IF NOT has_function_privilege(caller, 'async'::regproc, 'EXECUTE') THEN
+    RAISE insufficient_privilege USING MESSAGE = 'permission denied for function async, which enqueue calls';
+  END IF;
+  job := async(queue, task, args, priority, delay, due_time, max_attempts, timeout, name, key, tags, metadata,
+               stateless, binary_args);
+  IF NOT is_unique AND expire_after IS NULL AND expire_time IS NULL THEN
+    RETURN job;
+  END IF;
+
+  PERFORM require(NOT EXISTS (SELECT FROM servers WHERE body::json -> 'format' IS NULL),
+                  'uniqueness rules or an expiry in SQL needs every server upgraded'),
+    require(expire_after IS NULL OR expire_time IS NULL, 'give expire_after or expire_time, not both'),
+    require(expire_after IS NULL OR expire_after > '0' AND expire_after <= century,
+            format('expire_after must be above 0 and at most 100 years, got %s', expire_after)),
+    require(expire_time IS NULL OR expire_time BETWEEN 'epoch' AND clock_timestamp() + century,
+            format('expire_time must be after 1970 and at most 100 years ahead, got %s', expire_time)),
+    require(name IS NULL OR coalesce(cardinality(unique_by), 0) = 0, 'give a name or keys in unique_by, not both'),
+    require(coalesce(cardinality(unique_by), 0) <= 32, 'unique_by is past the limit of 32 keys'),
+    require(unique_for IS NULL OR unique_for > '0' AND unique_for <= century,
+            format('unique_for must be above 0 and at most 100 years, got %s', unique_for)),
+    require(unique_for IS NOT NULL OR unique_from_due_time IS NOT TRUE, 'unique_from_due_time needs unique_for'),
+    require(coalesce(unique_states, '{}') <@ states, format('unique_states must be among %s', states)),
+    require(coalesce(on_conflict, 'return') IN ('return', 'reject', 'replace'),
+            format('on_conflict must be return, reject or replace, got %s', on_conflict)),
+    require(replace IS NULL OR on_conflict = 'replace', 'replace needs on_conflict to be replace'),
+    require(coalesce(replace, '{}') <@ fields, format('replace must be among %s', fields));
+  PERFORM require_name('a key in unique_by', each_key) FROM unnest(unique_by) AS each_key;
+
+  arrived := currval('inbox_arrival');
+  UPDATE inbox SET
+    expire_after_micros = extract(epoch FROM expire_after) * 1000000,
+    expires_at = extract(epoch FROM expire_time) * 1000000,
+    uniqueness = CASE WHEN is_unique THEN json_build_object(
+      'derived', enqueue.name IS NULL,
+      'argKeys', ARRAY(SELECT unnest(unique_by)),
+      'period', 'PT' || extract(epoch FROM unique_for) || 'S',
+      'periodFromDueTime', coalesce(unique_from_due_time, false),
+      'states', ARRAY(SELECT upper(unnest(unique_states) COLLATE "C")),
+      'onConflict', upper(coalesce(on_conflict, 'return') COLLATE "C"),
+      'replace', ARRAY(SELECT upper(unnest(coalesce(nullif(replace, '{}'), '{args,due_time}')) COLLATE "C"))
+    )::text END
+  WHERE inbox.queue = enqueue.queue AND arrival = arrived;
+  RETURN job;
+END
+$$;
+
+-- As the RPC GetStore gives it, so that a client can tell whether this database is its servers'.
+CREATE FUNCTION store_id() RETURNS text LANGUAGE plpgsql STABLE SECURITY DEFINER SET search_path FROM CURRENT AS $$
+BEGIN
+  RETURN (SELECT tag::text FROM store_info);
+END
+$$;
+
 ALTER FUNCTION row_key SET standard_conforming_strings = on;
 
 -- The triggers of an attached table enqueue in their WHEN clause, which follows changes of the
@@ -120,7 +212,7 @@ $$;
 
 -- USAGE on the schema is the one grant that is needed, also where new functions get no EXECUTE.
 -- An owner who has granted EXECUTE role by role keeps that list.
-GRANT EXECUTE ON FUNCTION row_key, attached TO PUBLIC;
+GRANT EXECUTE ON FUNCTION row_key, attached, enqueue, store_id TO PUBLIC;
 DO $$
 BEGIN
   IF (SELECT starts FROM store_info) = 0 OR NOT EXISTS (

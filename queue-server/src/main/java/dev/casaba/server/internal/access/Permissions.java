@@ -33,7 +33,13 @@ final class Permissions {
         "Signal",
         "Notify");
     allow(List.of(CLIENT, VIEWER), jobs, "GetJob", "ReadLog", "ListSteps", "Watch");
-    allow(List.of(CLIENT, WORKER, VIEWER), jobs, "ListDependencies", "GetGroup", "Listen");
+    allow(
+        List.of(CLIENT, WORKER, VIEWER),
+        jobs,
+        "ListDependencies",
+        "GetGroup",
+        "GetStore",
+        "Listen");
 
     allow(
         List.of(WORKER),

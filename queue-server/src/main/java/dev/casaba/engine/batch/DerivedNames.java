@@ -1,13 +1,15 @@
-package dev.casaba.rpc;
+package dev.casaba.engine.batch;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonParser;
 import dev.casaba.engine.filter.JsonValues;
 import dev.casaba.model.Payload;
+import dev.casaba.model.Refusal;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
@@ -18,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * Names made from a task and its arguments. They are stored, so the way they are made must not
  * change.
  */
-final class DerivedNames {
+public final class DerivedNames {
   private static final int DIGEST_BYTES = 16;
   private static final int LONGEST_NORMALISED_NUMBER = 100;
 
@@ -28,17 +30,21 @@ final class DerivedNames {
   private DerivedNames() {}
 
   /** A key that the arguments lack is left out, and so differs from a key that is null. */
-  static String of(String task, Payload args, List<String> keys) {
-    MessageDigest digest = Digests.sha256();
+  public static String of(String task, Payload args, List<String> keys) {
+    MessageDigest digest = sha256();
     add(digest, 't', task);
     if (!args.isJson()) {
-      Check.that(keys.isEmpty(), "unique.arg_keys needs JSON arguments, got binary ones");
+      if (!keys.isEmpty()) {
+        throw Refusal.Reason.INVALID.refusal(
+            "unique.arg_keys needs JSON arguments, got binary ones");
+      }
       digest.update(args.stored());
     } else {
       Object value = JsonValues.read(args, DerivedNames::literal);
       if (!keys.isEmpty()) {
         if (!(value instanceof Map<?, ?> fields)) {
-          throw Check.invalid("unique.arg_keys needs arguments that are a JSON object");
+          throw Refusal.Reason.INVALID.refusal(
+              "unique.arg_keys needs arguments that are a JSON object");
         }
         fields.keySet().retainAll(Set.copyOf(keys));
       }
@@ -79,5 +85,13 @@ final class DerivedNames {
   /** Kind and length go first, so that no two values give the same bytes. */
   private static void add(MessageDigest digest, char kind, String text) {
     digest.update((kind + Integer.toString(text.length()) + ':' + text).getBytes(UTF_8));
+  }
+
+  private static MessageDigest sha256() {
+    try {
+      return MessageDigest.getInstance("SHA-256");
+    } catch (NoSuchAlgorithmException e) {
+      throw new AssertionError("every Java has SHA-256", e);
+    }
   }
 }

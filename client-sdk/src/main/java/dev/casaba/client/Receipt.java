@@ -1,0 +1,63 @@
+package dev.casaba.client;
+
+import dev.casaba.v1.AsyncResponse;
+import org.jspecify.annotations.Nullable;
+
+/** The answer to an enqueue, which may still wait for its transaction. */
+final class Receipt {
+  private volatile @Nullable AsyncResponse response;
+  private volatile @Nullable RuntimeException failure;
+  private volatile boolean isEnqueued;
+
+  static Receipt of(AsyncResponse response) {
+    var receipt = new Receipt();
+    receipt.enqueued(response);
+    return receipt;
+  }
+
+  /** The jobs have their ids, but exist only if their transaction commits. */
+  void written(AsyncResponse ids) {
+    response = ids;
+  }
+
+  void enqueued(AsyncResponse answer) {
+    response = answer;
+    isEnqueued = true;
+  }
+
+  void failed(RuntimeException reason) {
+    failure = reason;
+  }
+
+  boolean hasFailed() {
+    return failure != null;
+  }
+
+  boolean hasIds() {
+    return response != null;
+  }
+
+  AsyncResponse response() {
+    AsyncResponse known = response;
+    if (known == null) {
+      throw notEnqueued(
+          "the job is sent when its transaction commits, and has no id until then; to refer to it sooner, give it a name");
+    }
+    return known;
+  }
+
+  /** Waiting for a job inside its own transaction could never end. */
+  void requireEnqueued() {
+    if (!isEnqueued) {
+      throw notEnqueued(
+          "the job does not exist until its transaction commits; use it after that, or use call, which does not wait for the commit");
+    }
+  }
+
+  private IllegalStateException notEnqueued(String whileOpen) {
+    RuntimeException reason = failure;
+    return reason == null
+        ? new IllegalStateException(whileOpen)
+        : new IllegalStateException("the job was not enqueued: " + reason.getMessage(), reason);
+  }
+}

@@ -1,0 +1,109 @@
+package dev.casaba.client;
+
+import dev.casaba.v1.GetStoreRequest;
+import dev.casaba.v1.JobServiceGrpc;
+import java.sql.Connection;
+import java.sql.DatabaseMetaData;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds out whether a connection leads to the servers' own database. A schema of the right name is
+ * not enough: it may be left from another installation, and jobs would wait there for ever.
+ */
+final class StoreDatabase {
+  private static final System.Logger log = System.getLogger(StoreDatabase.class.getName());
+  private static final Duration PATIENCE = Duration.ofSeconds(2);
+  private static final long ASK_EVERY_NANOS = Duration.ofSeconds(10).toNanos();
+  private static final int MAX_URLS = 1_000;
+
+  private final Rpc rpc;
+  private final String schema;
+  private final Map<String, Boolean> byUrl = new ConcurrentHashMap<>();
+  private volatile long nextQuestion = System.nanoTime();
+  private volatile @Nullable String serversStore;
+
+  StoreDatabase(Rpc rpc, String schema) {
+    this.rpc = rpc.withDeadline(PATIENCE);
+    this.schema = schema;
+  }
+
+  String schema() {
+    return schema;
+  }
+
+  boolean isReachedBy(Connection connection) throws SQLException {
+    DatabaseMetaData database = connection.getMetaData();
+    String url = String.valueOf(database.getURL());
+    Boolean known = byUrl.get(url);
+    if (known != null) {
+      return known;
+    }
+    if (!database.getDatabaseProductName().equals("PostgreSQL")) {
+      return remember(url, false);
+    }
+    // Asked first, since a server that answers has made its schema.
+    String wanted = serversStore();
+    String found = storeOf(connection);
+    if (wanted == null) {
+      // While no server answers, the database is the only place that can keep the job.
+      return found != null;
+    }
+    if (found != null && !found.equals(wanted)) {
+      log.log(
+          System.Logger.Level.WARNING,
+          "The schema {0} of this database is not the store of the Casaba servers, so jobs are sent after each commit",
+          schema);
+    }
+    return remember(url, wanted.equals(found));
+  }
+
+  private boolean remember(String url, boolean isStore) {
+    if (byUrl.size() >= MAX_URLS) {
+      byUrl.clear();
+    }
+    byUrl.put(url, isStore);
+    return isStore;
+  }
+
+  /** Null if no server has answered yet. */
+  private @Nullable String serversStore() {
+    if (serversStore == null && System.nanoTime() - nextQuestion >= 0) {
+      try {
+        serversStore =
+            rpc.once(JobServiceGrpc.getGetStoreMethod(), GetStoreRequest.getDefaultInstance())
+                .getId();
+      } catch (CasabaException e) {
+        nextQuestion = System.nanoTime() + ASK_EVERY_NANOS;
+        log.log(System.Logger.Level.DEBUG, "No server has said which store it uses", e);
+      }
+    }
+    return serversStore;
+  }
+
+  /** Looks before it calls, as an error would abort the caller's transaction. */
+  private @Nullable String storeOf(Connection connection) throws SQLException {
+    String function = SqlEnqueue.quote(schema) + ".store_id()";
+    return firstOf(connection, "SELECT to_regprocedure(?)::text", function) == null
+        ? null
+        : firstOf(connection, "SELECT " + function);
+  }
+
+  private static @Nullable String firstOf(Connection connection, String query, String... parameters)
+      throws SQLException {
+    try (PreparedStatement statement = connection.prepareStatement(query)) {
+      for (int i = 0; i < parameters.length; i++) {
+        statement.setString(i + 1, parameters[i]);
+      }
+      try (ResultSet row = statement.executeQuery()) {
+        row.next();
+        return row.getString(1);
+      }
+    }
+  }
+}

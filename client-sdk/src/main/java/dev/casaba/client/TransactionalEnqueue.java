@@ -1,0 +1,98 @@
+package dev.casaba.client;
+
+import dev.casaba.v1.AsyncRequest;
+import dev.casaba.v1.AsyncResponse;
+import dev.casaba.v1.ErrorReason;
+import dev.casaba.v1.JobSpec;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Makes an enqueue follow the caller's transaction. */
+record TransactionalEnqueue(TransactionSource source, StoreDatabase database) {
+  /**
+   * Null if the thread has no transaction.
+   *
+   * @param hasOwnId whether the request id came from the caller, who may then repeat it
+   */
+  @Nullable Receipt follow(Enqueuer client, AsyncRequest request, boolean hasOwnId) {
+    TransactionSource.Transaction transaction = source.current();
+    if (transaction == null) {
+      return null;
+    }
+    boolean fitsSql =
+        !hasOwnId
+            && !request.hasGroup()
+            && request.getJobsList().stream().allMatch(SqlEnqueue::takes);
+    var ending = new Ending(client, request, new Receipt());
+    try {
+      for (Connection connection : fitsSql ? transaction.connections() : List.<Connection>of()) {
+        if (database.isReachedBy(connection)) {
+          ending.receipt().written(write(connection, request));
+          break;
+        }
+      }
+    } catch (SQLException e) {
+      CasabaException failure = translate(e);
+      ending.abandoned(failure);
+      throw failure;
+    }
+    transaction.onEnd(ending);
+    return ending.receipt();
+  }
+
+  private AsyncResponse write(Connection connection, AsyncRequest request) throws SQLException {
+    AsyncResponse.Builder response = AsyncResponse.newBuilder();
+    for (JobSpec job : request.getJobsList()) {
+      response.addJobsBuilder().setId(SqlEnqueue.run(connection, database.schema(), job));
+    }
+    return response.build();
+  }
+
+  private static CasabaException translate(SQLException failure) {
+    String state = String.valueOf(failure.getSQLState());
+    String message = "cannot enqueue in the transaction: " + failure.getMessage();
+    if (state.startsWith("22")) {
+      return new InvalidRequestException(ErrorReason.ERROR_REASON_INVALID, message, failure);
+    }
+    return state.equals("42501")
+        ? new AccessDeniedException(ErrorReason.ERROR_REASON_PERMISSION_DENIED, message, failure)
+        : new UnavailableException(ErrorReason.ERROR_REASON_STORE_UNAVAILABLE, message, failure);
+  }
+
+  private record Ending(Enqueuer client, AsyncRequest request, Receipt receipt)
+      implements TransactionSource.Listener {
+    @Override
+    public boolean isStored() {
+      return receipt.hasIds();
+    }
+
+    @Override
+    public void committed() {
+      if (isStored()) {
+        AsyncResponse written = receipt.response();
+        receipt.enqueued(written);
+        for (int i = 0; i < request.getJobsCount(); i++) {
+          client.interceptors().enqueued(request.getJobs(i), written.getJobs(i).getId());
+        }
+        return;
+      }
+      try {
+        receipt.enqueued(client.send(request).await());
+      } catch (RuntimeException e) {
+        receipt.failed(e);
+        throw e;
+      }
+    }
+
+    @Override
+    public void abandoned(RuntimeException reason) {
+      receipt.failed(reason);
+      request.getJobsList().forEach(job -> client.interceptors().failed(job, reason));
+      if (request.getGroup().hasCallback()) {
+        client.interceptors().failed(request.getGroup().getCallback(), reason);
+      }
+    }
+  }
+}

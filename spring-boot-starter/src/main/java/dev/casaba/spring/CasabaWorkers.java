@@ -1,0 +1,25 @@
+package dev.casaba.spring;
+
+import dev.casaba.worker.Worker;
+import dev.casaba.worker.WorkerPool;
+import java.util.Optional;
+import java.util.Set;
+
+/** The application's workers, by queue. */
+public interface CasabaWorkers {
+  /** The queues that have {@link JobHandler} methods or a {@link JobWorker}. */
+  Set<String> queues();
+
+  /**
+   * A queue's handlers, with the application's interceptors and listeners.
+   *
+   * @throws IllegalArgumentException if the queue has none
+   */
+  Worker<?> worker(String queue);
+
+  /**
+   * A queue's pool, as for resizing it. Empty before the application is ready, and if its workers
+   * are off.
+   */
+  Optional<WorkerPool> pool(String queue);
+}
