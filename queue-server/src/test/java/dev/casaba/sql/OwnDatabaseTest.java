@@ -232,6 +232,9 @@ class OwnDatabaseTest {
 
       assertThat(job.yield(PATIENCE).orElseThrow()).isOne();
       assertThat(server.<Boolean>read(tables -> tables.servers().isClosedToOlder())).isTrue();
+// What one that was only paused would do on waking: join again, and change a job's state.
+for (String statement : List.of("INSERT INTO casaba.servers VALUES (1, '{}')", "UPDATE casaba.counts SET ready = ready")) {
+assertThatThrownBy(() -> sql(statement)).hasMessageContaining("upgrade this server"); }
     }
   }
 

@@ -204,7 +204,7 @@ final class RunSteps {
 
   <T> void checkpoint(T cursor, Codec<T> codec) {
     load();
-    Payload payload = values.encode(CHECKPOINT, codec, requireNonNull(cursor, "cursor"));
+    Payload payload = values.encode(CHECKPOINT, codec, requireNonNull(cursor, "a checkpoint cannot be null"));
     send(CHECKPOINT, StepRequest.newBuilder().setCheckpoint(payload));
     checkpoint = payload;
     handBackIfStopping();

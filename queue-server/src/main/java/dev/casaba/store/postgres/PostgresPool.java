@@ -29,6 +29,7 @@ final class PostgresPool implements AutoCloseable {
       SET enable_bitmapscan = off;
       SET enable_sort = off;
       SET jit = off;
+      SET casaba.format = 2;
       SET max_parallel_workers_per_gather = 0;
       SET plan_cache_mode = force_generic_plan;
       SET idle_in_transaction_session_timeout = '8s';

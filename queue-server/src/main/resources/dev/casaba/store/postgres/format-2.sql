@@ -341,4 +341,20 @@ ALTER TABLE store_info ADD COLUMN repairs bigint NOT NULL DEFAULT 0;
 -- Tells this store from others, as in the name of a cookie.
 ALTER TABLE store_info ADD COLUMN tag integer NOT NULL DEFAULT 0;
 UPDATE store_info SET tag = floor(random() * 1e9);
+
+-- A server of format 1 reads oldest_reader only as it starts. One that was paused or cut off while the store
+-- was closed to it must not go on: every change of a job's state changes the counts.
+CREATE FUNCTION refuse_older_server() RETURNS trigger LANGUAGE plpgsql SET search_path FROM CURRENT AS $$
+BEGIN
+  IF (SELECT oldest_reader FROM store_info) > 1 THEN
+    RAISE object_not_in_prerequisite_state USING MESSAGE = 'this store has jobs with steps; upgrade this server';
+  END IF;
+  RETURN NEW;
+END
+$$;
+CREATE TRIGGER refuse_older_server BEFORE UPDATE ON counts FOR EACH STATEMENT
+  WHEN (current_setting('casaba.format', true) IS NULL) EXECUTE FUNCTION refuse_older_server();
+CREATE TRIGGER refuse_older_server BEFORE INSERT ON servers FOR EACH ROW
+  WHEN (NEW.body::json -> 'format' IS NULL) EXECUTE FUNCTION refuse_older_server();
+
 UPDATE store_info SET format = 2;
