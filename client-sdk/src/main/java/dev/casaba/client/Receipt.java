@@ -41,7 +41,7 @@ final class Receipt {
     AsyncResponse known = response;
     if (known == null) {
       throw notEnqueued(
-          "the job is sent when its transaction commits, and has no id until then; to refer to it sooner, give it a name");
+          "the job is sent when its transaction commits, and has no id until then; a name can stand for it meanwhile");
     }
     return known;
   }

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 final class StoreDatabase {
   private static final System.Logger log = System.getLogger(StoreDatabase.class.getName());
   private static final Duration PATIENCE = Duration.ofSeconds(2);
-  private static final long ASK_EVERY_NANOS = Duration.ofSeconds(10).toNanos();
+  private static final long ASK_EVERY_NANOS = Duration.ofSeconds(1).toNanos();
   private static final int MAX_URLS = 1_000;
 
   private final Rpc rpc;
@@ -27,6 +27,8 @@ final class StoreDatabase {
   private final Map<String, Boolean> byUrl = new ConcurrentHashMap<>();
   private volatile long nextQuestion = System.nanoTime();
   private volatile @Nullable String serversStore;
+  private volatile boolean hasGuessed;
+  private volatile boolean hasFailed;
 
   StoreDatabase(Rpc rpc, String schema) {
     this.rpc = rpc.withDeadline(PATIENCE);
@@ -52,13 +54,20 @@ final class StoreDatabase {
     String found = storeOf(connection);
     if (wanted == null) {
       // While no server answers, the database is the only place that can keep the job.
+      if (found != null) {
+        hasGuessed = true;
+      }
       return found != null;
     }
     if (found != null && !found.equals(wanted)) {
       log.log(
-          System.Logger.Level.WARNING,
-          "The schema {0} of this database is not the store of the Casaba servers, so jobs are sent after each commit",
-          schema);
+          hasGuessed ? System.Logger.Level.ERROR : System.Logger.Level.WARNING,
+          "The schema "
+              + schema
+              + " of this database is not the store of the Casaba servers, so jobs are sent after each commit."
+              + (hasGuessed
+                  ? " Jobs that were written there while no server answered wait for a server of that schema."
+                  : " Drop it if no server uses it."));
     }
     return remember(url, wanted.equals(found));
   }
@@ -74,11 +83,16 @@ final class StoreDatabase {
   /** Null if no server has answered yet. */
   private @Nullable String serversStore() {
     if (serversStore == null && System.nanoTime() - nextQuestion >= 0) {
+      if (hasFailed) {
+        // Only one caller at a time waits for a server that may still be away.
+        nextQuestion = System.nanoTime() + PATIENCE.toNanos();
+      }
       try {
         serversStore =
             rpc.once(JobServiceGrpc.getGetStoreMethod(), GetStoreRequest.getDefaultInstance())
                 .getId();
       } catch (CasabaException e) {
+        hasFailed = true;
         nextQuestion = System.nanoTime() + ASK_EVERY_NANOS;
         log.log(System.Logger.Level.DEBUG, "No server has said which store it uses", e);
       }

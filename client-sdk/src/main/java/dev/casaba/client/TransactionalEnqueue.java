@@ -57,7 +57,10 @@ record TransactionalEnqueue(TransactionSource source, StoreDatabase database) {
       return new InvalidRequestException(ErrorReason.ERROR_REASON_INVALID, message, failure);
     }
     return state.equals("42501")
-        ? new AccessDeniedException(ErrorReason.ERROR_REASON_PERMISSION_DENIED, message, failure)
+        ? new AccessDeniedException(
+            ErrorReason.ERROR_REASON_PERMISSION_DENIED,
+            message + "; the role needs GRANT USAGE on Casaba's schema",
+            failure)
         : new UnavailableException(ErrorReason.ERROR_REASON_STORE_UNAVAILABLE, message, failure);
   }
 

@@ -238,6 +238,12 @@ class HandlersTest {
     void bad() {}
   }
 
+  @Scope("request")
+  static class OfARequest {
+    @JobHandler(task = "t")
+    void bad() {}
+  }
+
   static class NoTask {
     @JobHandler(task = "")
     void bad() {}
@@ -263,6 +269,7 @@ class HandlersTest {
         Arguments.of(SharedState.class, "prototype"),
         Arguments.of(CronWithArguments.class, "no arguments"),
         Arguments.of(BadCron.class, "61"),
+        Arguments.of(OfARequest.class, "scope"),
         Arguments.of(NoTask.class, "needs a task"),
         Arguments.of(Variable.class, "type variable"));
   }

@@ -4,6 +4,7 @@ import static dev.casaba.spring.Applications.ECHO;
 import static dev.casaba.spring.Applications.EMBEDDED;
 import static dev.casaba.spring.Applications.bean;
 import static dev.casaba.support.Waits.PATIENCE;
+import static dev.casaba.support.Waits.eventually;
 import static dev.casaba.support.Waits.result;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -30,10 +31,13 @@ import java.util.function.Supplier;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.springframework.boot.test.system.CapturedOutput;
+import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.datasource.DriverManagerDataSource;
@@ -322,6 +326,27 @@ class TransactionsTest {
             .getBean(Casaba.class);
 
     assertThat(result(commit(() -> enqueue("a")))).isEqualTo("a");
+  }
+
+  @Test
+  @ExtendWith(OutputCaptureExtension.class)
+  void jobsThatWentToSuchASchemaWhileNoServerAnsweredAreReported(CapturedOutput output) {
+
+    CasabaServer.onPostgres(Postgres.url(), schema).listen("127.0.0.1:0").start().close();
+    String address = Applications.addressOfAStoppedServer();
+    casaba =
+        applications
+            .start("casaba.server=" + address, "casaba.schema=" + schema)
+            .getBean(Casaba.class);
+    commit(() -> enqueue("stranded"));
+
+    try (var server = CasabaServer.inMemory().listen(address).start()) {
+      eventually(
+          () -> {
+            rollBack(() -> enqueue("probe"));
+            assertThat(output).contains("were written there while no server answered");
+          });
+    }
   }
 
   @Test

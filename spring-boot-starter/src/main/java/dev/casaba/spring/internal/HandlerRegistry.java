@@ -20,6 +20,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.springframework.aop.scope.ScopedProxyUtils;
 import org.springframework.beans.factory.BeanInitializationException;
 import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
@@ -79,6 +80,7 @@ public final class HandlerRegistry implements SmartInitializingSingleton {
     var state = new LinkedHashSet<String>();
     Worker<SlotBeans> worker = Worker.init(() -> new SlotBeans(beans, state));
     for (HandlerMethod handler : methods) {
+      requireScopeOfAnyThread(handler);
       var signature = new HandlerSignature(handler, beans);
       state.addAll(signature.slotBeans());
       // A bean that does not exist yet may get a proxy later, so each call looks again.
@@ -89,6 +91,18 @@ public final class HandlerRegistry implements SmartInitializingSingleton {
               signature.task(), (slot, job) -> invoke(handler, signature.arguments(slot, job)));
     }
     return worker.reinitializeOnError(!state.isEmpty());
+  }
+
+  private void requireScopeOfAnyThread(HandlerMethod handler) {
+    for (String bean :
+        List.of(handler.bean(), ScopedProxyUtils.getTargetBeanName(handler.bean()))) {
+      String scope =
+          beans.containsBeanDefinition(bean) ? beans.getBeanDefinition(bean).getScope() : "";
+      if ("request".equals(scope) || "session".equals(scope)) {
+        throw handler.refusal(
+            "is in a bean of the scope '" + scope + "', and a job has no " + scope);
+      }
+    }
   }
 
   private @Nullable Object invoke(HandlerMethod handler, @Nullable Object[] arguments)

@@ -1,11 +1,15 @@
 package dev.casaba.spring.test;
 
+import dev.casaba.client.EnqueueInterceptor;
 import dev.casaba.client.internal.Internals;
+import dev.casaba.spring.internal.HandlerRegistry;
 import dev.casaba.testing.TestServer;
+import dev.casaba.v1.JobSpec;
 import io.grpc.CallOptions;
 import io.grpc.Channel;
 import io.grpc.ClientCall;
 import io.grpc.MethodDescriptor;
+import java.time.Duration;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +21,9 @@ final class CurrentTestServer extends Channel implements AutoCloseable {
   private final Supplier<TestServer.Builder> settings;
   private @Nullable TestServer server;
 
+  /** The test's thread, if handlers run inline. */
+  private volatile @Nullable Thread waitsForHandlers;
+
   CurrentTestServer(Supplier<TestServer.Builder> settings) {
     this.settings = settings;
   }
@@ -27,6 +34,26 @@ final class CurrentTestServer extends Channel implements AutoCloseable {
       server = settings.get().start();
     }
     return server;
+  }
+
+  void runInline(HandlerRegistry handlers) {
+    handlers.queues().forEach(queue -> get().runInline(queue, handlers.worker(queue)));
+    waitsForHandlers = Thread.currentThread();
+  }
+
+  /** The kit holds back only an enqueue that it is sent, and not one that is written in SQL. */
+  EnqueueInterceptor waitingAfterCommits() {
+    return new EnqueueInterceptor() {
+      @Override
+      public void beforeEnqueue(JobSpec.Builder job) {}
+
+      @Override
+      public void enqueued(JobSpec job, String id) {
+        if (Thread.currentThread().equals(waitsForHandlers)) {
+          get().advance(Duration.ZERO);
+        }
+      }
+    };
   }
 
   @Override
@@ -48,6 +75,7 @@ final class CurrentTestServer extends Channel implements AutoCloseable {
    */
   @Override
   public void close() {
+    waitsForHandlers = null;
     TestServer ending;
     synchronized (this) {
       ending = server;

@@ -39,6 +39,7 @@ final class TestKitConfiguration {
       CurrentTestServer server, CasabaProperties properties, ListableBeanFactory beans) {
     return new ClientSettings(properties, beans)
         .apply(Casaba.builder(), SCHEMA)
+        .interceptor(server.waitingAfterCommits())
         .channel(server)
         .build();
   }

@@ -32,7 +32,7 @@ final class TestKitExtension implements BeforeEachCallback, AfterEachCallback, P
         TestContextAnnotationUtils.findMergedAnnotation(
             test.getRequiredTestClass(), CasabaTest.class);
     if (requireNonNull(annotation).inline()) {
-      handlers.queues().forEach(queue -> server.runInline(queue, handlers.worker(queue)));
+      current.runInline(handlers);
     }
   }
 

@@ -13,8 +13,10 @@ import dev.casaba.testing.RunOutcome;
 import dev.casaba.testing.TestServer;
 import dev.casaba.worker.JobContext;
 import java.time.Duration;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.RepeatedTest;
+import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.boot.ApplicationRunner;
 import org.springframework.boot.SpringBootConfiguration;
@@ -37,6 +39,8 @@ class CasabaTestTest {
   @SpringBootConfiguration
   @ImportAutoConfiguration(CasabaAutoConfiguration.class)
   static class Application {
+    final AtomicInteger digests = new AtomicInteger();
+
     @Bean
     ApplicationRunner enqueuesAtTheStart(Casaba casaba) {
       return arguments -> casaba.async(SEND.job("at the start"));
@@ -59,7 +63,9 @@ class CasabaTestTest {
     }
 
     @JobHandler(task = "digest", queue = "mail", cron = "@daily")
-    void digest() {}
+    void digest() {
+      digests.incrementAndGet();
+    }
   }
 
   @RepeatedTest(2)
@@ -73,6 +79,24 @@ class CasabaTestTest {
     assertThat(job.yield().orElseThrow()).isEqualTo("a");
     server.advance(Duration.ofDays(1));
     server.jobs(Task.raw("digest")).assertCount(1);
+  }
+
+  @Nested
+  @CasabaTest(properties = "casaba.test.use-data-source=true")
+  class InlineOnPostgres {
+    @Test
+    void aJobHasRunWhenItsCommitReturns(
+        @Autowired Casaba casaba,
+        @Autowired HikariDataSource database,
+        @Autowired Application application) {
+      application.digests.set(0);
+      for (int job = 1; job <= 20; job++) {
+        new TransactionTemplate(new JdbcTransactionManager(database))
+            .executeWithoutResult(status -> casaba.async(Task.raw("digest").job(null).in("mail")));
+
+        assertThat(application.digests).hasValue(job);
+      }
+    }
   }
 
   @Nested
