@@ -101,4 +101,18 @@ async function beanstalkd(port, name, shape, onJob) {
   };
 }
 
-export const peers = { "graphile-worker": graphileWorker, bullmq, beanstalkd };
+async function casaba(port, name, shape, onJob) {
+  const { Client, task, Worker } = await import("casaba");
+  const client = new Client({ server: `127.0.0.1:${port}`, token: "", tls: false });
+  const tasks = times(shape.queues, (i) => task("job", { queue: name + i }));
+  await Promise.all(tasks.map((each) => new Worker({ slots: shape.inFlight }).handle(each, onJob).start(client).ready()));
+  return {
+    enqueue: (queue, jobs) =>
+      jobs.length === 1
+        ? client.enqueue(tasks[queue].job(asJson(jobs[0])))
+        : client.enqueueAll(jobs.map((job) => tasks[queue].job(asJson(job)))),
+    isSettled: async () => (await client.filter({ states: ["running"] }).next()).done,
+  };
+}
+
+export const peers = { "casaba-typescript": casaba, "graphile-worker": graphileWorker, bullmq, beanstalkd };

@@ -7,7 +7,6 @@ import sys
 import uuid
 
 import grpc
-
 from casaba.v1 import job_pb2, job_service_pb2_grpc
 from casaba.v1 import job_service_pb2 as pb
 

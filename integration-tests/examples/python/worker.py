@@ -6,7 +6,6 @@ import sys
 import traceback
 
 import grpc
-
 from casaba.v1 import job_pb2, worker_service_pb2_grpc
 from casaba.v1 import worker_service_pb2 as pb
 

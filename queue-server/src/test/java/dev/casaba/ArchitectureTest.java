@@ -28,10 +28,11 @@ class ArchitectureTest {
       List.of(
           List.of("cli", "testing"),
           List.of("server"),
+          List.of("api"),
           List.of("rpc", "web"),
           List.of("engine"),
           List.of("store"),
-          List.of("tls"),
+          List.of("tls", "text"),
           List.of("model"));
 
   private static final JavaClasses SERVER =
@@ -85,7 +86,7 @@ class ArchitectureTest {
         .anyMatch(signature -> signature.contains("CasabaServer$Builder.start()"))
         .noneMatch(
             Pattern.compile(
-                    "dev\\.casaba\\.(model|store|engine|rpc|web|cli|\\w+\\.internal)\\.|io\\.grpc\\.")
+                    "dev\\.casaba\\.(model|store|engine|rpc|web|api|text|cli|\\w+\\.internal)\\.|io\\.grpc\\.")
                 .asPredicate());
   }
 

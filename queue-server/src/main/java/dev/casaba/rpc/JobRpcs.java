@@ -53,7 +53,7 @@ import java.util.function.Function;
 /** The service for clients. */
 public final class JobRpcs extends JobServiceGrpc.JobServiceImplBase {
   private static final Duration DEFAULT_WAIT = Duration.ofSeconds(5);
-  private static final Duration LONGEST_WAIT = Duration.ofHours(24);
+  public static final Duration LONGEST_WAIT = Duration.ofHours(24);
   private static final int MOST_CHANNELS = 100;
 
   private final Engine engine;

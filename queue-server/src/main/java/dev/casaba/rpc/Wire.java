@@ -13,17 +13,17 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The protocol's forms of small values. */
-final class Wire {
+public final class Wire {
   private Wire() {}
 
-  static Timestamp of(Instant time) {
+  public static Timestamp of(Instant time) {
     return Timestamp.newBuilder()
         .setSeconds(time.getEpochSecond())
         .setNanos(time.getNano())
         .build();
   }
 
-  static com.google.protobuf.Duration of(Duration duration) {
+  public static com.google.protobuf.Duration of(Duration duration) {
     return com.google.protobuf.Duration.newBuilder()
         .setSeconds(duration.getSeconds())
         .setNanos(duration.getNano())

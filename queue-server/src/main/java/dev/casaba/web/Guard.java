@@ -14,14 +14,14 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** Keeps other sites from using a visitor's browser against the dashboard. */
-final class Guard {
+/** Keeps other sites from using a visitor's browser against the web port. */
+public final class Guard {
   private static final Pattern IP_ADDRESS = Pattern.compile("[\\d.]+|\\[[\\da-f:.]+]");
 
   private final Set<String> proxyNames;
   private final String ownName;
 
-  Guard(WebConfig config) {
+  public Guard(WebConfig config) {
     proxyNames = config.hostNames().stream().map(Guard::nameOf).collect(Collectors.toSet());
     ownName = nameOf(config.address().getHostString());
   }
@@ -38,6 +38,19 @@ final class Guard {
       throw Reason.PERMISSION_DENIED.refusal(
           "this server does not answer to the name %s; add it to the setting web-hosts",
           Text.quote(name));
+    }
+  }
+
+  /**
+   * Refuses what a page has made a browser send. An address that its user has typed is no such
+   * request.
+   */
+  public void checkNotFromAPage(Headers headers) {
+    checkHost(headers);
+    if (headers.getFirst("Origin") != null
+        || !requireNonNullElse(headers.getFirst("Sec-Fetch-Site"), "none").equals("none")) {
+      throw new Refusal(
+          Reason.PERMISSION_DENIED, "a page in a browser may not call a server that has no tokens");
     }
   }
 

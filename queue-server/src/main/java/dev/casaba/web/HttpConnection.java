@@ -1,35 +1,27 @@
 package dev.casaba.web;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import com.google.protobuf.ByteString;
 import dev.casaba.model.Limits;
 import dev.casaba.web.http.RawRequest;
+import dev.casaba.web.http.Reply;
 import dev.casaba.web.http.Response;
-import io.grpc.netty.shaded.io.netty.buffer.Unpooled;
-import io.grpc.netty.shaded.io.netty.channel.Channel;
 import io.grpc.netty.shaded.io.netty.channel.ChannelHandlerContext;
 import io.grpc.netty.shaded.io.netty.channel.SimpleChannelInboundHandler;
 import io.grpc.netty.shaded.io.netty.channel.socket.ChannelInputShutdownEvent;
-import io.grpc.netty.shaded.io.netty.handler.codec.http.DefaultFullHttpResponse;
 import io.grpc.netty.shaded.io.netty.handler.codec.http.HttpContent;
 import io.grpc.netty.shaded.io.netty.handler.codec.http.HttpObject;
 import io.grpc.netty.shaded.io.netty.handler.codec.http.HttpRequest;
-import io.grpc.netty.shaded.io.netty.handler.codec.http.HttpResponseStatus;
 import io.grpc.netty.shaded.io.netty.handler.codec.http.HttpUtil;
-import io.grpc.netty.shaded.io.netty.handler.codec.http.HttpVersion;
 import io.grpc.netty.shaded.io.netty.handler.codec.http.LastHttpContent;
 import java.util.ArrayDeque;
-import java.util.LinkedHashMap;
-import java.util.Map;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -37,63 +29,69 @@ import org.slf4j.LoggerFactory;
 /** One client's connection: gathers each request whole, and sends the answers in order. */
 @SuppressWarnings("FutureReturnValueIgnored") // A write that fails closes the connection.
 final class HttpConnection extends SimpleChannelInboundHandler<HttpObject> {
+  /** A larger body waits for room in the budget, and only the API takes one. */
   static final int BODY_BYTES = 64 * Limits.KIB;
 
   private static final Logger log = LoggerFactory.getLogger(HttpConnection.class);
 
-  /** For a client to send a whole request, or to read an answer. */
-  private static final int PATIENCE_SECONDS = 30;
+  /** A client that has closed its side may be waiting for its answer, or may be gone. */
+  private static final int HALF_CLOSED_SECONDS = 5;
 
-  /** The connections on which the server waits for a client. Past a limit, the oldest is closed. */
-  static final class Waiting {
-    private static final long LIMIT =
-        Math.min(4_000, Runtime.getRuntime().maxMemory() / Limits.MIB);
+  /** Who answers requests. */
+  interface Handler {
+    int bodyLimit(RawRequest head);
 
-    private final Map<Channel, Future<?>> deadlines = new LinkedHashMap<>();
+    /** The callback says that the body is no longer needed, if that is long before the answer. */
+    CompletableFuture<Reply> answer(RawRequest request, Runnable bodyUsed);
+  }
 
-    private void add(Channel channel) {
-      remove(channel);
-      if (deadlines.size() >= LIMIT) {
-        Channel oldest = deadlines.keySet().iterator().next();
-        remove(oldest);
-        oldest.close();
-      }
-      Runnable close = channel::close;
-      deadlines.put(
-          channel, channel.eventLoop().schedule(close, PATIENCE_SECONDS, TimeUnit.SECONDS));
-    }
-
-    private void remove(Channel channel) {
-      Future<?> deadline = deadlines.remove(channel);
-      if (deadline != null) {
-        deadline.cancel(false);
+  private record Unanswered(
+      Function<Runnable, CompletableFuture<Reply>> answer, BodyBudget.@Nullable Share share) {
+    void release() {
+      if (share != null) {
+        share.release();
       }
     }
   }
 
-  private final Function<RawRequest, CompletableFuture<Response>> answers;
-  private final Waiting waiting;
+  private final Handler handler;
+  private final SlowClients slow;
+  private final BodyBudget budget;
 
-  /** Nothing more is read while it holds any, so it is bounded by what one read brings. */
-  private final Queue<Supplier<CompletableFuture<Response>>> unanswered = new ArrayDeque<>();
+  /** Nothing more is read while it holds several, so it is bounded by what one read brings. */
+  private final Queue<Unanswered> unanswered = new ArrayDeque<>();
 
-  private @Nullable HttpRequest head;
+  // The request that is being read. It is null while the rest of a refused one is passed over.
+  private @Nullable RawRequest head;
   private ByteString body = ByteString.EMPTY;
+  private int bodyLimit;
+  private long expectedBytes;
+  private BodyBudget.@Nullable Share share;
+
+  private @Nullable CompletableFuture<?> underWay;
   private boolean noMoreComes;
 
-  HttpConnection(Function<RawRequest, CompletableFuture<Response>> answers, Waiting waiting) {
-    this.answers = answers;
-    this.waiting = waiting;
+  HttpConnection(Handler handler, SlowClients slow, BodyBudget budget) {
+    this.handler = handler;
+    this.slow = slow;
+    this.budget = budget;
   }
 
   @Override
   public void channelActive(ChannelHandlerContext context) {
-    waiting.add(context.channel());
+    slow.add(context.channel());
   }
 
   @Override
   public void channelInactive(ChannelHandlerContext context) {
-    waiting.remove(context.channel());
+    slow.remove(context.channel());
+    if (underWay != null) {
+      underWay.cancel(false);
+    }
+    unanswered.forEach(Unanswered::release);
+    if (share != null) {
+      share.release();
+    }
   }
 
   @Override
@@ -105,79 +103,112 @@ final class HttpConnection extends SimpleChannelInboundHandler<HttpObject> {
       noMoreComes = true;
       enqueue(
           context,
-          () ->
+          bodyUsed ->
               completedFuture(
-                  Response.text(400, "the request is not valid HTTP, or its head is too large")));
+                  Reply.of(
+                      Response.text(
+                          400, "the request is not valid HTTP, or its head is too large"))));
       return;
     }
     if (part instanceof HttpRequest request) {
-      head = request;
-      body = ByteString.EMPTY;
+      begin(context, request);
     }
-    if (part instanceof HttpContent content && body.size() <= BODY_BYTES) {
-      body = body.concat(ByteString.copyFrom(content.content().nioBuffer()));
+    if (part instanceof HttpContent content && head != null) {
+      gather(context, content);
     }
-    if (part instanceof LastHttpContent) {
-      RawRequest request = whole(requireNonNull(head));
-      enqueue(context, () -> answers.apply(request));
+    if (part instanceof LastHttpContent && head != null) {
+      submit(context, body);
     }
   }
 
-  private RawRequest whole(HttpRequest request) {
+  private void begin(ChannelHandlerContext context, HttpRequest request) {
     // A proxy may send the scheme and the host too.
     String[] target = request.uri().replaceFirst("^https?://[^/?]*", "").split("\\?", 2);
-    return new RawRequest(
-        request.method().name(),
-        target[0],
-        target.length > 1 ? target[1] : "",
-        request.headers()::get,
-        body.size() > BODY_BYTES ? null : body);
+    head =
+        new RawRequest(
+            request.method().name(),
+            target[0],
+            target.length > 1 ? target[1] : "",
+            request.headers()::get,
+            null);
+    bodyLimit = handler.bodyLimit(head);
+    expectedBytes = HttpUtil.getContentLength(request, (long) bodyLimit);
+    if (expectedBytes > bodyLimit) {
+      submit(context, null);
+    }
   }
 
-  private void enqueue(ChannelHandlerContext context, Supplier<CompletableFuture<Response>> work) {
-    unanswered.add(work);
+  private void gather(ChannelHandlerContext context, HttpContent content) {
+    body = body.concat(ByteString.copyFrom(content.content().nioBuffer()));
+    if (body.size() > bodyLimit) {
+      submit(context, null);
+    } else if (body.size() > BODY_BYTES && share == null) {
+      share =
+          budget.request(
+              expectedBytes, () -> context.executor().execute(() -> adjustReading(context)));
+      adjustReading(context);
+    }
+  }
+
+  /** Null stands for a body that is too large. It is answered without waiting for the rest. */
+  private void submit(ChannelHandlerContext context, @Nullable ByteString whole) {
+    RawRequest request = requireNonNull(head).withBody(whole);
+    head = null;
+    body = ByteString.EMPTY;
+    // The request must not outlive the start of its answer, which may take a day.
+    var once = new AtomicReference<@Nullable RawRequest>(request);
+    enqueue(context, bodyUsed -> handler.answer(requireNonNull(once.getAndSet(null)), bodyUsed));
+  }
+
+  private void enqueue(
+      ChannelHandlerContext context, Function<Runnable, CompletableFuture<Reply>> answer) {
+    unanswered.add(new Unanswered(answer, share));
+    share = null;
+    adjustReading(context);
     if (unanswered.size() == 1) {
-      context.channel().config().setAutoRead(false);
       answerNext(context);
     }
   }
 
-  private void answerNext(ChannelHandlerContext context) {
-    waiting.remove(context.channel());
-    unanswered
-        .element()
-        .get()
-        .whenCompleteAsync(
-            (response, failure) -> {
-              if (failure == null) {
-                send(context, response);
-              } else {
-                log.error("A web request failed", failure);
-                context.close();
-              }
-            },
-            context.executor());
+  /** Reading goes on during one answer, to notice a client that leaves. */
+  private void adjustReading(ChannelHandlerContext context) {
+    context
+        .channel()
+        .config()
+        .setAutoRead(unanswered.size() < 2 && (share == null || share.isGranted()));
   }
 
-  private void send(ChannelHandlerContext context, Response response) {
-    var message =
-        new DefaultFullHttpResponse(
-            HttpVersion.HTTP_1_1,
-            HttpResponseStatus.valueOf(response.status()),
-            Unpooled.wrappedBuffer(response.body().getBytes(UTF_8)));
-    response.allHeaders().forEach(message.headers()::set);
-    HttpUtil.setContentLength(message, message.content().readableBytes());
-    waiting.add(context.channel());
-    context.writeAndFlush(message).addListener(sent -> onSent(context, sent.isSuccess()));
+  private void answerNext(ChannelHandlerContext context) {
+    slow.remove(context.channel());
+    Unanswered next = unanswered.element();
+    CompletableFuture<Reply> answer =
+        next.answer().apply(() -> context.executor().execute(next::release));
+    underWay = answer;
+    answer.whenCompleteAsync(
+        (reply, failure) -> {
+          next.release();
+          if (failure == null) {
+            CompletableFuture<Boolean> sent = ReplyWriter.send(context, slow, reply);
+            underWay = sent;
+            sent.thenAccept(isWhole -> onSent(context, isWhole));
+          } else if (!answer.isCancelled()) {
+            log.error("A web request failed", failure);
+            context.close();
+          }
+        },
+        context.executor());
   }
 
   private void onSent(ChannelHandlerContext context, boolean isWhole) {
     unanswered.remove();
+    underWay = null;
     if (!isWhole || (noMoreComes && unanswered.isEmpty())) {
       context.close();
-    } else if (unanswered.isEmpty()) {
-      waiting.add(context.channel());
-      context.channel().config().setAutoRead(true);
+      return;
+    }
+    adjustReading(context);
+    if (unanswered.isEmpty()) {
+      slow.add(context.channel());
     } else {
       answerNext(context);
     }
@@ -187,9 +218,10 @@ final class HttpConnection extends SimpleChannelInboundHandler<HttpObject> {
   public void userEventTriggered(ChannelHandlerContext context, Object event) {
     if (event instanceof ChannelInputShutdownEvent) {
       noMoreComes = true;
-      if (unanswered.isEmpty()) {
-        context.close();
-      }
+      Runnable close = context::close;
+      context
+          .executor()
+          .schedule(close, unanswered.isEmpty() ? 0 : HALF_CLOSED_SECONDS, TimeUnit.SECONDS);
     }
   }
 

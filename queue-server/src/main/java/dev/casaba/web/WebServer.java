@@ -3,7 +3,9 @@ package dev.casaba.web;
 import dev.casaba.engine.Engine;
 import dev.casaba.engine.loop.Threads;
 import dev.casaba.model.Limits;
+import dev.casaba.web.http.Api;
 import dev.casaba.web.http.RawRequest;
+import dev.casaba.web.http.Reply;
 import dev.casaba.web.http.Response;
 import io.grpc.netty.shaded.io.netty.bootstrap.ServerBootstrap;
 import io.grpc.netty.shaded.io.netty.channel.Channel;
@@ -26,10 +28,11 @@ import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLEngine;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Serves the dashboard, probes and metrics on the Netty that gRPC brings. One thread does all the
- * reading and writing, so a slow client holds up no other.
+ * Serves the HTTP API, the dashboard, probes and metrics on the Netty that gRPC brings. One thread
+ * does all the reading and writing, so a slow client holds up no other.
  */
 public final class WebServer implements AutoCloseable {
   private static final int HEAD_BYTES = 64 * Limits.KIB;
@@ -37,7 +40,9 @@ public final class WebServer implements AutoCloseable {
   private static final int PAGES_WAITING = 1_000;
 
   private final WebConfig config;
-  private final HttpConnection.Waiting waiting = new HttpConnection.Waiting();
+  private final Api api;
+  private final SlowClients slow = new SlowClients();
+  private final BodyBudget bodies = new BodyBudget(Runtime.getRuntime().maxMemory() / 32);
   private final CompletableFuture<Router> router = new CompletableFuture<>();
 
   @SuppressWarnings("deprecation") // The Netty of older versions of gRPC has no other.
@@ -55,7 +60,8 @@ public final class WebServer implements AutoCloseable {
   private int port;
   private volatile boolean closed;
 
-  private WebServer(WebConfig config) {
+  private WebServer(WebConfig config, Api api) {
+    this.api = api;
     this.config = config;
     pages.allowCoreThreadTimeOut(true);
   }
@@ -65,8 +71,8 @@ public final class WebServer implements AutoCloseable {
    *
    * @throws IOException if the address cannot be had
    */
-  public static WebServer start(WebConfig config, Engine engine) throws IOException {
-    var server = new WebServer(config);
+  public static WebServer start(WebConfig config, Engine engine, Api api) throws IOException {
+    var server = new WebServer(config, api);
     try {
       Channel listener = server.bind();
       server.port = ((InetSocketAddress) listener.localAddress()).getPort();
@@ -116,11 +122,33 @@ public final class WebServer implements AutoCloseable {
             new HttpServerCodec(HEAD_BYTES, HEAD_BYTES, HEAD_BYTES),
             new HttpServerKeepAliveHandler(),
             new HttpServerExpectContinueHandler(),
-            new HttpConnection(this::answer, waiting));
+            new HttpConnection(new Requests(), slow, bodies));
+  }
+
+  /** Gives each request to the API or to the dashboard. */
+  private final class Requests implements HttpConnection.Handler {
+    @Override
+    public int bodyLimit(RawRequest head) {
+      RawRequest call = forTheApi(head);
+      return call == null ? HttpConnection.BODY_BYTES : api.bodyLimit(call);
+    }
+
+    @Override
+    public CompletableFuture<Reply> answer(RawRequest request, Runnable bodyUsed) {
+      RawRequest call = forTheApi(request);
+      return call == null ? page(request).thenApply(Reply::of) : api.answer(call, bodyUsed);
+    }
+
+    /** A proxy may pass the root on, or strip it. */
+    private @Nullable RawRequest forTheApi(RawRequest request) {
+      String path = request.path();
+      String inner = path.startsWith(config.root()) ? path.substring(config.root().length()) : path;
+      return api.takes(path) ? request : api.takes(inner) ? request.withPath(inner) : null;
+    }
   }
 
   /** A probe takes no time, and must not wait behind pages that do. */
-  private CompletableFuture<Response> answer(RawRequest request) {
+  private CompletableFuture<Response> page(RawRequest request) {
     Router routes = router.join();
     try {
       return CompletableFuture.supplyAsync(

@@ -232,9 +232,13 @@ class OwnDatabaseTest {
 
       assertThat(job.yield(PATIENCE).orElseThrow()).isOne();
       assertThat(server.<Boolean>read(tables -> tables.servers().isClosedToOlder())).isTrue();
-// What one that was only paused would do on waking: join again, and change a job's state.
-for (String statement : List.of("INSERT INTO casaba.servers VALUES (1, '{}')", "UPDATE casaba.counts SET ready = ready")) {
-assertThatThrownBy(() -> sql(statement)).hasMessageContaining("upgrade this server"); }
+      // What one that was only paused would do on waking: join again, and change a job's state.
+      for (String statement :
+          List.of(
+              "INSERT INTO casaba.servers VALUES (1, json_build_object('id', 1)::text)",
+              "UPDATE casaba.counts SET ready = ready")) {
+        assertThatThrownBy(() -> sql(statement)).hasMessageContaining("upgrade this server");
+      }
     }
   }
 
@@ -266,7 +270,7 @@ assertThatThrownBy(() -> sql(statement)).hasMessageContaining("upgrade this serv
       Invocation.of(at, "async", "q", "t", "--expire-after", "1m")
           .failed(4, "needs every server upgraded");
       Invocation.of(at, "cron", "pause", "c").failed(4, "needs every server upgraded");
-      assertThatThrownBy(() -> sql("SELECT casaba.enqueue('q', 't', unique_by => '{}')"))
+      assertThatThrownBy(() -> sql("SELECT casaba.enqueue('q', 't', on_conflict => 'reject')"))
           .hasMessageContaining("needs every server upgraded");
       Invocation.of(at, "workers", "drain", "q").failed(4, "needs every server upgraded");
 

@@ -1,5 +1,6 @@
 package dev.casaba.worker;
 
+import static dev.casaba.worker.Verdicts.atLeastZero;
 import static java.util.Objects.requireNonNull;
 
 import dev.casaba.client.Codec;
@@ -204,7 +205,8 @@ final class RunSteps {
 
   <T> void checkpoint(T cursor, Codec<T> codec) {
     load();
-    Payload payload = values.encode(CHECKPOINT, codec, requireNonNull(cursor, "a checkpoint cannot be null"));
+    Payload payload =
+        values.encode(CHECKPOINT, codec, requireNonNull(cursor, "a checkpoint cannot be null"));
     send(CHECKPOINT, StepRequest.newBuilder().setCheckpoint(payload));
     checkpoint = payload;
     handBackIfStopping();
@@ -279,9 +281,5 @@ final class RunSteps {
     if (surroundings.isStopping()) {
       throw job.leave(Verdicts.RELEASE);
     }
-  }
-
-  private static com.google.protobuf.Duration atLeastZero(Duration length) {
-    return ProtoTimes.toProto(length.isNegative() ? Duration.ZERO : length);
   }
 }

@@ -220,7 +220,8 @@ final class RunningJob<A> extends DeliveredJob<A> {
 
   @Override
   public Nack retryAfter(Duration delay, String message) {
-    var retry = Retry.newBuilder().setDelay(ProtoTimes.toProto(delay)).setFailure(failure(message));
+    var retry =
+        Retry.newBuilder().setDelay(Verdicts.atLeastZero(delay)).setFailure(failure(message));
     return answer(Result.newBuilder().setRetry(retry).build());
   }
 
@@ -238,7 +239,7 @@ final class RunningJob<A> extends DeliveredJob<A> {
 
   @Override
   public Nack snooze(Duration delay) {
-    return answer(Result.newBuilder().setSnooze(ProtoTimes.toProto(delay)).build());
+    return answer(Result.newBuilder().setSnooze(Verdicts.atLeastZero(delay)).build());
   }
 
   @Override

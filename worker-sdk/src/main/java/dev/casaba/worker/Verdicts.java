@@ -1,5 +1,6 @@
 package dev.casaba.worker;
 
+import dev.casaba.client.ProtoTimes;
 import dev.casaba.v1.Failure;
 import dev.casaba.v1.Park;
 import dev.casaba.v1.Payload;
@@ -9,6 +10,7 @@ import dev.casaba.v1.StepKind;
 import dev.casaba.v1.UnknownTask;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.time.Duration;
 
 /** Makes results that lack only their token, and are never too large to send. */
 final class Verdicts {
@@ -78,5 +80,10 @@ final class Verdicts {
       return text;
     }
     return text.substring(0, Character.isHighSurrogate(text.charAt(chars - 1)) ? chars - 1 : chars);
+  }
+
+  /** A wait that is computed from a time may have passed already. */
+  static com.google.protobuf.Duration atLeastZero(Duration length) {
+    return ProtoTimes.toProto(length.isNegative() ? Duration.ZERO : length);
   }
 }

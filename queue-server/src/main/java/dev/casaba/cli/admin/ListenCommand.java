@@ -2,12 +2,12 @@ package dev.casaba.cli.admin;
 
 import dev.casaba.cli.common.ClientCommand;
 import dev.casaba.cli.input.LimitFlag;
-import dev.casaba.cli.text.Json;
 import dev.casaba.cli.text.Words;
 import dev.casaba.client.Casaba;
 import dev.casaba.client.Codec;
 import dev.casaba.client.Notice;
 import dev.casaba.client.Subscription;
+import dev.casaba.text.Json;
 import dev.casaba.v1.Payload;
 import java.util.ArrayList;
 import java.util.List;

@@ -2,9 +2,9 @@ package dev.casaba.cli.admin;
 
 import dev.casaba.cli.common.ClientCommand;
 import dev.casaba.cli.common.CommandFailure;
-import dev.casaba.cli.text.Json;
 import dev.casaba.cli.text.Words;
 import dev.casaba.client.Casaba;
+import dev.casaba.text.Json;
 import dev.casaba.v1.Queue;
 import java.util.List;
 import picocli.CommandLine.Command;

@@ -1,13 +1,13 @@
 package dev.casaba.cli.admin;
 
 import dev.casaba.cli.common.ClientCommand;
-import dev.casaba.cli.text.Json;
 import dev.casaba.cli.text.Table;
 import dev.casaba.cli.text.Words;
 import dev.casaba.client.Admin;
 import dev.casaba.client.Casaba;
 import dev.casaba.client.ProtoTimes;
 import dev.casaba.model.Durations;
+import dev.casaba.text.Json;
 import dev.casaba.v1.JobCounts;
 import dev.casaba.v1.QueueStatus;
 import dev.casaba.v1.WorkerJob;

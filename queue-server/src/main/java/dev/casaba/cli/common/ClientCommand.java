@@ -1,11 +1,11 @@
 package dev.casaba.cli.common;
 
 import com.google.protobuf.Message;
-import dev.casaba.cli.text.Json;
-import dev.casaba.cli.text.SafeText;
 import dev.casaba.cli.text.Table;
 import dev.casaba.client.Casaba;
 import dev.casaba.client.NotFoundException;
+import dev.casaba.text.Json;
+import dev.casaba.text.SafeText;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.function.Function;

@@ -4,15 +4,13 @@ import com.google.protobuf.ProtocolMessageEnum;
 import dev.casaba.cli.text.Words;
 import dev.casaba.client.ProtoTimes;
 import dev.casaba.model.Durations;
-import dev.casaba.model.Spelling;
 import dev.casaba.model.Text;
+import dev.casaba.text.EnumWords;
 import dev.casaba.v1.Rate;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.time.format.DateTimeParseException;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -45,23 +43,11 @@ public final class Converters {
   /** The constant of a protocol enum that {@link Words#of} spells so, with '-' or '_'. */
   public static <E extends Enum<E> & ProtocolMessageEnum> E choice(
       String option, String text, E[] constants) {
-    List<String> known = new ArrayList<>();
-    for (E constant : constants) {
-      if (!constant.name().equals("UNRECOGNIZED") && constant.getNumber() != 0) {
-        String word = Words.of(constant).replace('_', '-');
-        if (word.equalsIgnoreCase(text.strip().replace('_', '-'))) {
-          return constant;
-        }
-        known.add(word);
-      }
+    try {
+      return EnumWords.parse(text, constants);
+    } catch (IllegalArgumentException e) {
+      throw CommandFailure.usage(option + " " + e.getMessage());
     }
-    throw CommandFailure.usage(
-        option
-            + " must be one of "
-            + String.join(", ", known)
-            + ", but was "
-            + Text.quote(text)
-            + Spelling.hint(text, known));
   }
 
   private static <T> T convert(String text, Function<String, T> parser) {

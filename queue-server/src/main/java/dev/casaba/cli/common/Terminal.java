@@ -2,7 +2,7 @@ package dev.casaba.cli.common;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.casaba.cli.text.SafeText;
+import dev.casaba.text.SafeText;
 import java.io.BufferedReader;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;

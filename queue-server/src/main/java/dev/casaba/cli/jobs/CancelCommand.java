@@ -2,10 +2,10 @@ package dev.casaba.cli.jobs;
 
 import dev.casaba.cli.common.CommandFailure;
 import dev.casaba.cli.common.Exit;
-import dev.casaba.cli.text.Json;
 import dev.casaba.cli.text.Words;
 import dev.casaba.client.Admin;
 import dev.casaba.client.Selection;
+import dev.casaba.text.Json;
 import dev.casaba.v1.BulkResult;
 import dev.casaba.v1.CancelResult;
 import org.jspecify.annotations.Nullable;

@@ -1,8 +1,8 @@
 package dev.casaba.cli.jobs;
 
-import dev.casaba.cli.text.Json;
 import dev.casaba.client.Admin;
 import dev.casaba.client.Selection;
+import dev.casaba.text.Json;
 import dev.casaba.v1.BulkResult;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;

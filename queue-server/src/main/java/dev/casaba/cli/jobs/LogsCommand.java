@@ -1,12 +1,12 @@
 package dev.casaba.cli.jobs;
 
 import dev.casaba.cli.common.ClientCommand;
-import dev.casaba.cli.text.Json;
-import dev.casaba.cli.text.SafeText;
 import dev.casaba.cli.text.Words;
 import dev.casaba.client.Casaba;
 import dev.casaba.client.Job;
 import dev.casaba.client.ProtoTimes;
+import dev.casaba.text.Json;
+import dev.casaba.text.SafeText;
 import dev.casaba.v1.LogLine;
 import dev.casaba.v1.Payload;
 import java.time.ZoneOffset;

@@ -1,11 +1,11 @@
 package dev.casaba.cli.jobs;
 
 import dev.casaba.cli.common.ClientCommand;
-import dev.casaba.cli.text.Json;
-import dev.casaba.cli.text.SafeText;
 import dev.casaba.cli.text.Table;
 import dev.casaba.cli.text.Words;
 import dev.casaba.client.Casaba;
+import dev.casaba.text.Json;
+import dev.casaba.text.SafeText;
 import dev.casaba.v1.Job;
 import dev.casaba.v1.JobError;
 import dev.casaba.v1.JobState;

@@ -1,14 +1,16 @@
 package dev.casaba.cli.jobs;
 
+import static dev.casaba.web.http.Answers.await;
+
 import dev.casaba.cli.common.ClientCommand;
 import dev.casaba.cli.common.CommandFailure;
 import dev.casaba.cli.common.Exit;
-import dev.casaba.cli.text.Json;
-import dev.casaba.cli.text.SafeText;
 import dev.casaba.cli.text.Words;
 import dev.casaba.client.Casaba;
 import dev.casaba.client.NoResultException;
 import dev.casaba.client.Outcome;
+import dev.casaba.text.Json;
+import dev.casaba.text.SafeText;
 import dev.casaba.v1.Payload;
 import java.time.Duration;
 import picocli.CommandLine.Option;

@@ -2,11 +2,11 @@ package dev.casaba.cli.jobs;
 
 import dev.casaba.cli.common.ClientCommand;
 import dev.casaba.cli.input.WorkflowFile;
-import dev.casaba.cli.text.Json;
 import dev.casaba.cli.text.Words;
 import dev.casaba.client.Batch;
 import dev.casaba.client.Casaba;
 import dev.casaba.client.Submitted;
+import dev.casaba.text.Json;
 import dev.casaba.v1.Group;
 import dev.casaba.v1.Job;
 import dev.casaba.v1.JobFilter;

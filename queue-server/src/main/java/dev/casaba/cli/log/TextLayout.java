@@ -1,7 +1,7 @@
 package dev.casaba.cli.log;
 
 import ch.qos.logback.classic.spi.ILoggingEvent;
-import dev.casaba.cli.text.SafeText;
+import dev.casaba.text.SafeText;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;

@@ -1,6 +1,7 @@
 package dev.casaba.cli.text;
 
 import dev.casaba.model.Text;
+import dev.casaba.text.SafeText;
 import java.io.PrintWriter;
 import org.jspecify.annotations.Nullable;
 

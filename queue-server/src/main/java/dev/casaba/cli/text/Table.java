@@ -1,5 +1,6 @@
 package dev.casaba.cli.text;
 
+import dev.casaba.text.SafeText;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;

@@ -4,6 +4,8 @@ import com.google.protobuf.Timestamp;
 import dev.casaba.client.ProtoTimes;
 import dev.casaba.model.Durations;
 import dev.casaba.model.Text;
+import dev.casaba.text.EnumWords;
+import dev.casaba.text.Json;
 import dev.casaba.v1.JobCounts;
 import dev.casaba.v1.Payload;
 import dev.casaba.v1.Progress;
@@ -14,29 +16,18 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
-import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 
 /** The protocol's values as people read them. An unset value is the empty string. */
 public final class Words {
-  private static final Map<String, String> PREFIXES = new ConcurrentHashMap<>();
 
   private Words() {}
 
   /** JOB_STATE_READY is "ready". */
   public static String of(Enum<?> constant) {
-    return constant(constant.getDeclaringClass().getSimpleName(), constant.name());
-  }
-
-  static String constant(String type, String name) {
-    String prefix =
-        PREFIXES.computeIfAbsent(
-            type, camel -> camel.replaceAll("(?<=.)(?=[A-Z])", "_").toUpperCase(Locale.ROOT) + "_");
-    return (name.startsWith(prefix) ? name.substring(prefix.length()) : name)
-        .toLowerCase(Locale.ROOT);
+    return EnumWords.of(constant);
   }
 
   public static String of(Timestamp time) {

@@ -13,6 +13,8 @@ import io.grpc.BindableService;
 import io.grpc.InsecureServerCredentials;
 import io.grpc.Server;
 import io.grpc.ServerBuilder;
+import io.grpc.ServerInterceptors;
+import io.grpc.ServerServiceDefinition;
 import io.grpc.health.v1.HealthCheckResponse.ServingStatus;
 import io.grpc.protobuf.services.HealthStatusManager;
 import io.grpc.protobuf.services.ProtoReflectionServiceV1;
@@ -49,15 +51,32 @@ final class Services {
     if (config.tokens.isRequired()) {
       transport.intercept(new Gate(config.tokens));
     }
-    Stream.of(
-            JobRpcs.serve(engine, config.maxPayloadBytes),
-            WorkerRpcs.serve(engine, config.maxPayloadBytes),
-            new AdminRpcs(engine).bindService(),
-            health(engine).bindService(),
-            ProtoReflectionServiceV1.newInstance().bindService())
+    Stream.concat(
+            own(config, engine),
+            Stream.of(
+                health(engine).bindService(), ProtoReflectionServiceV1.newInstance().bindService()))
         .map(FlowControl::apply)
         .forEach(transport::addService);
     return transport.maxInboundMessageSize(FlowControl.MESSAGE_BYTES).build();
+  }
+
+  /** The same services behind the same gate, for the HTTP API to call. */
+  static List<ServerServiceDefinition> withoutATransport(ServerConfig config, Engine engine) {
+    return own(config, engine)
+        .map(FlowControl::apply)
+        .map(
+            service ->
+                config.tokens.isRequired()
+                    ? ServerInterceptors.intercept(service, new Gate(config.tokens))
+                    : service)
+        .toList();
+  }
+
+  private static Stream<ServerServiceDefinition> own(ServerConfig config, Engine engine) {
+    return Stream.of(
+        JobRpcs.serve(engine, config.maxPayloadBytes),
+        WorkerRpcs.serve(engine, config.maxPayloadBytes),
+        new AdminRpcs(engine).bindService());
   }
 
   private static BindableService health(Engine engine) {

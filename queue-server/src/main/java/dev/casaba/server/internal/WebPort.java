@@ -2,6 +2,7 @@ package dev.casaba.server.internal;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.casaba.api.HttpApi;
 import dev.casaba.engine.Engine;
 import dev.casaba.engine.loop.Probe;
 import dev.casaba.engine.loop.Stage;
@@ -20,6 +21,7 @@ final class WebPort implements AutoCloseable {
   private final HostPort address;
   private final CompletableFuture<Metrics> metrics;
   private @Nullable WebServer server;
+  private @Nullable HttpApi api;
 
   /** Micrometer is slow to load, so it does that while the store opens. */
   WebPort(ServerConfig config, HostPort address) {
@@ -48,8 +50,9 @@ final class WebPort implements AutoCloseable {
             config.webHosts,
             config.webPath,
             () -> metrics.join().scrape(store, engine.health()));
+    api = new HttpApi(web, Services.withoutATransport(config, engine), config.maxPayloadBytes);
     try {
-      server = WebServer.start(web, engine);
+      server = WebServer.start(web, engine, api);
     } catch (IOException e) {
       throw address.cannotListen(e);
     }
@@ -71,6 +74,9 @@ final class WebPort implements AutoCloseable {
   public void close() {
     if (server != null) {
       server.close();
+    }
+    if (api != null) {
+      api.close();
     }
   }
 }

@@ -10,4 +10,12 @@ import org.jspecify.annotations.Nullable;
  * @param body null if it was too large to keep
  */
 public record RawRequest(
-    String method, String path, String query, Headers headers, @Nullable ByteString body) {}
+    String method, String path, String query, Headers headers, @Nullable ByteString body) {
+  public RawRequest withPath(String other) {
+    return new RawRequest(method, other, query, headers, body);
+  }
+
+  public RawRequest withBody(@Nullable ByteString other) {
+    return new RawRequest(method, path, query, headers, other);
+  }
+}

@@ -1,13 +1,13 @@
-package dev.casaba.cli.text;
+package dev.casaba.text;
 
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import com.google.protobuf.Descriptors.EnumValueDescriptor;
 import com.google.protobuf.Descriptors.FieldDescriptor;
 import com.google.protobuf.Message;
 import com.google.protobuf.Timestamp;
-import dev.casaba.client.ProtoTimes;
 import dev.casaba.v1.Payload;
 import java.math.BigDecimal;
+import java.time.Instant;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
@@ -59,7 +59,7 @@ public final class Json {
     return object.toString();
   }
 
-  static String value(Object value) {
+  public static String value(Object value) {
     if (value instanceof Number || value instanceof Boolean) {
       return value.toString();
     } else if (value instanceof List<?> list) {
@@ -68,9 +68,9 @@ public final class Json {
       return object(
           map.entrySet().stream().flatMap(e -> Stream.of(e.getKey(), e.getValue())).toArray());
     } else if (value instanceof EnumValueDescriptor constant) {
-      return value(Words.constant(constant.getType().getName(), constant.getName()));
+      return value(EnumWords.of(constant));
     } else if (value instanceof Timestamp time) {
-      return value(ProtoTimes.fromProto(time).toString());
+      return value(Instant.ofEpochSecond(time.getSeconds(), time.getNanos()).toString());
     } else if (value instanceof com.google.protobuf.Duration duration) {
       BigDecimal seconds =
           BigDecimal.valueOf(duration.getSeconds()).add(BigDecimal.valueOf(duration.getNanos(), 9));

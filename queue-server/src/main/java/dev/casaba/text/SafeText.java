@@ -1,4 +1,4 @@
-package dev.casaba.cli.text;
+package dev.casaba.text;
 
 import java.util.HexFormat;
 

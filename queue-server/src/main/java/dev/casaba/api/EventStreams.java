@@ -1,0 +1,135 @@
+package dev.casaba.api;
+
+import static java.util.Objects.requireNonNullElse;
+import static java.util.concurrent.CompletableFuture.completedFuture;
+import static java.util.stream.Collectors.joining;
+
+import com.google.protobuf.Message;
+import dev.casaba.model.Text;
+import dev.casaba.text.Json;
+import dev.casaba.v1.JobRef;
+import dev.casaba.v1.JobServiceGrpc;
+import dev.casaba.v1.ReadLogRequest;
+import dev.casaba.v1.WatchRequest;
+import dev.casaba.v1.WatchResponse;
+import dev.casaba.web.http.Reply;
+import dev.casaba.web.http.Response;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A job's events and its log, as server-sent events. The first call comes before the head, so that
+ * a refusal has its own status.
+ */
+final class EventStreams {
+  private static final Duration POLL = Duration.ofMillis(250);
+  private static final Response HEAD =
+      Response.of(200, "text/event-stream", "").with("X-Accel-Buffering", "no");
+
+  /** It needs data, or a browser would not report it. */
+  private static final String END = "event: end\ndata: {}\n\n";
+
+  /** Some text, and how to get what follows it. That is null after the last. */
+  private record Part(String text, @Nullable Supplier<CompletableFuture<Part>> rest) {}
+
+  private EventStreams() {}
+
+  static CompletableFuture<Reply> events(Exchange exchange, JobRef job) {
+    return nextEvents(
+            exchange.stream(
+                JobServiceGrpc.getWatchMethod(), WatchRequest.newBuilder().setJob(job).build()))
+        .thenApply(first -> replyOf(exchange, first));
+  }
+
+  private static CompletableFuture<Part> nextEvents(LocalCall watch) {
+    return watch
+        .next()
+        .thenApply(
+            response ->
+                response
+                    .map(
+                        some ->
+                            new Part(
+                                textOf(((WatchResponse) some).getEventsList()),
+                                () -> nextEvents(watch)))
+                    .orElse(new Part(END, null)));
+  }
+
+  /** A client that reconnects goes on after the last id that it saw. */
+  static CompletableFuture<Reply> log(Exchange exchange, JobRef job) {
+    String lastId = requireNonNullElse(exchange.header("Last-Event-ID"), "0");
+    if (!lastId.matches("[0-9]{1,18}")) {
+      throw ApiError.invalid(
+          "Last-Event-ID must be an id from this stream, but was " + Text.quote(lastId));
+    }
+    return nextLines(exchange, job, Long.parseLong(lastId))
+        .thenApply(first -> replyOf(exchange, first));
+  }
+
+  private static CompletableFuture<Part> nextLines(Exchange exchange, JobRef job, long position) {
+    return exchange
+        .call(
+            JobServiceGrpc.getReadLogMethod(),
+            ReadLogRequest.newBuilder().setJob(job).setPosition(position).build())
+        .thenApply(
+            page -> {
+              long next = page.getNextPosition();
+              String text =
+                  page.getLinesCount() == 0
+                      ? ""
+                      : textOf(page.getLinesList()) + "id: " + next + "\n\n";
+              return page.getFinished()
+                  ? new Part(text + END, null)
+                  : new Part(
+                      text,
+                      () ->
+                          CompletableFuture.supplyAsync(
+                                  () -> nextLines(exchange, job, next), exchange.after(POLL))
+                              .thenCompose(part -> part));
+            });
+  }
+
+  /** {@link Json} writes no line break, so users' text cannot forge an event. */
+  private static String textOf(List<? extends Message> items) {
+    return items.stream().map(item -> "data: " + Json.of(item) + "\n\n").collect(joining());
+  }
+
+  private static Reply replyOf(Exchange exchange, Part first) {
+    var rest =
+        new AtomicReference<@Nullable Supplier<CompletableFuture<Part>>>(
+            () -> completedFuture(first));
+    var parts =
+        new Reply.Parts() {
+          @Override
+          public CompletableFuture<Optional<String>> next() {
+            Supplier<CompletableFuture<Part>> next = rest.get();
+            if (next == null) {
+              return completedFuture(Optional.empty());
+            }
+            return next.get()
+                .exceptionally(
+                    failure ->
+                        new Part(
+                            "event: error\ndata: " + ApiError.of(failure).json() + "\n\n", null))
+                .thenApply(
+                    part -> {
+                      Supplier<CompletableFuture<Part>> following = part.rest();
+                      rest.set(
+                          following == null
+                              ? null
+                              : () -> {
+                                exchange.answerSent();
+                                return following.get();
+                              });
+                      return Optional.of(part.text());
+                    });
+          }
+        };
+    return new Reply(HEAD, parts, () -> {});
+  }
+}

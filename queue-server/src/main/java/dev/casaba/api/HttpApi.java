@@ -1,0 +1,176 @@
+package dev.casaba.api;
+
+import static java.util.Objects.requireNonNullElse;
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
+import com.google.common.base.Suppliers;
+import com.google.protobuf.ByteString;
+import dev.casaba.engine.loop.Threads;
+import dev.casaba.model.Authenticator;
+import dev.casaba.model.Limits;
+import dev.casaba.model.Refusal;
+import dev.casaba.model.Text;
+import dev.casaba.rpc.FlowControl;
+import dev.casaba.web.Guard;
+import dev.casaba.web.WebConfig;
+import dev.casaba.web.http.Api;
+import dev.casaba.web.http.RawRequest;
+import dev.casaba.web.http.Reply;
+import io.grpc.MethodDescriptor;
+import io.grpc.ServerServiceDefinition;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+
+/**
+ * Routes the API's requests. A few threads translate for all of them, and none waits for an answer.
+ */
+public final class HttpApi implements Api, AutoCloseable {
+  private static final String PLAIN_PREFIX = "/api/v1/";
+  private static final int STRANGERS_BODY_BYTES = 64 * Limits.KIB;
+
+  private final Guard guard;
+  private final Authenticator authenticator;
+  private final int maxPayloadBytes;
+  private final Supplier<String> openApi = Suppliers.memoize(() -> OpenApi.describe(JobRoutes.ALL));
+  private final LocalServices services;
+
+  /** Its queue is bounded by the connections, each of which has one request under way. */
+  private final ThreadPoolExecutor threads =
+      new ThreadPoolExecutor(
+          2,
+          2,
+          30,
+          TimeUnit.SECONDS,
+          new LinkedBlockingQueue<>(),
+          Threads.named("api"),
+          new ThreadPoolExecutor.DiscardPolicy());
+
+  /** The services must check tokens themselves. */
+  public HttpApi(WebConfig config, List<ServerServiceDefinition> services, int maxPayloadBytes) {
+    this.guard = new Guard(config);
+    this.authenticator = config.authenticator();
+    this.maxPayloadBytes = maxPayloadBytes;
+    this.services = new LocalServices(services, threads);
+    threads.allowCoreThreadTimeOut(true);
+  }
+
+  @Override
+  public boolean takes(String path) {
+    return path.startsWith(PLAIN_PREFIX) || path.startsWith(ConnectRoute.PREFIX);
+  }
+
+  /** A stranger gets no room among the large bodies. */
+  @Override
+  public int bodyLimit(RawRequest head) {
+    if (isStranger(head)) {
+      return STRANGERS_BODY_BYTES;
+    }
+    return head.path().startsWith(PLAIN_PREFIX) ? maxPayloadBytes : FlowControl.MESSAGE_BYTES;
+  }
+
+  private boolean isStranger(RawRequest request) {
+    String token =
+        requireNonNullElse(request.headers().getFirst("Authorization"), "")
+            .replaceFirst("(?i)^Bearer ", "")
+            .strip();
+    return authenticator.isRequired() && authenticator.authenticate(token) == null;
+  }
+
+  @Override
+  @SuppressWarnings("FutureReturnValueIgnored") // Each outcome ends in the reply.
+  public CompletableFuture<Reply> answer(RawRequest request, Runnable bodyUsed) {
+    var exchange = new Exchange(services, request.headers(), bodyUsed);
+    boolean isPlain = request.path().startsWith(PLAIN_PREFIX);
+    var reply = new CompletableFuture<Reply>();
+    CompletableFuture.supplyAsync(() -> route(exchange, request), threads)
+        .thenCompose(answer -> answer)
+        .exceptionally(
+            failure ->
+                Reply.of(
+                    (isPlain ? ApiError.of(failure).forAPlainRoute() : ApiError.of(failure))
+                        .response()))
+        .thenAccept(
+            made -> reply.complete(new Reply(made.response(), made.parts(), exchange::close)));
+    reply.whenComplete(
+        (made, cancelled) -> {
+          if (cancelled != null) {
+            exchange.close();
+          }
+        });
+    return reply;
+  }
+
+  private CompletableFuture<Reply> route(Exchange exchange, RawRequest request) {
+    // With tokens, a page can do nothing that its user's token could not: no cookie counts here.
+    if (!authenticator.isRequired()) {
+      guard.checkNotFromAPage(request.headers());
+    }
+    String method = request.method();
+    if (request.path().startsWith(ConnectRoute.PREFIX)) {
+      MethodDescriptor<?, ?> rpc = ConnectRoute.methodOf(request);
+      return method.equals("POST")
+          ? ConnectRoute.answer(exchange, rpc, bodyOf(request))
+          : only("POST");
+    }
+    if (request.path().equals(OpenApi.PATH)) {
+      return method.equals("GET")
+          ? completedFuture(Reply.of(JobRoutes.json(200, openApi.get())))
+          : only("GET");
+    }
+    for (PlainRoute route : JobRoutes.ALL) {
+      Optional<List<String>> names = route.match(request.path());
+      if (names.isPresent()) {
+        return method.equals(route.method())
+            ? route
+                .handler()
+                .answer(
+                    new PlainRoute.Request(
+                        exchange,
+                        names.get().stream().map(UrlText::ofPath).toList(),
+                        new Query(request.query(), route.parameters()),
+                        bodyOf(request)))
+            : only(route.method());
+      }
+    }
+    throw ApiError.unimplemented(
+        404,
+        "there is no route " + Text.quote(request.path()) + "; " + OpenApi.PATH + " lists them");
+  }
+
+  private ByteString bodyOf(RawRequest request) {
+    if (request.body() == null) {
+      throw isStranger(request)
+          ? ApiError.of(
+              new Refusal(
+                  Refusal.Reason.UNAUTHENTICATED,
+                  "this server needs a token that it knows, sent as 'Authorization: Bearer TOKEN'"))
+          : ApiError.of(
+                  Refusal.Reason.LIMIT_EXCEEDED.refusal(
+                      "the body is past the limit of %d bytes", bodyLimit(request)))
+              .withStatus(413);
+    }
+    if (!requireNonNullElse(request.headers().getFirst("Content-Encoding"), "identity")
+        .equalsIgnoreCase("identity")) {
+      throw ApiError.unimplemented(415, "the body must not be compressed");
+    }
+    return request.body();
+  }
+
+  private static CompletableFuture<Reply> only(String method) {
+    return completedFuture(
+        Reply.of(
+            ApiError.unimplemented(405, "this path takes " + method)
+                .response()
+                .with("Allow", method)));
+  }
+
+  @Override
+  public void close() {
+    Threads.stop(threads);
+  }
+}

@@ -1,0 +1,174 @@
+package dev.casaba.api;
+
+import com.google.common.util.concurrent.MoreExecutors;
+import com.google.protobuf.Message;
+import io.grpc.Metadata;
+import io.grpc.MethodDescriptor;
+import io.grpc.ServerCall;
+import io.grpc.ServerMethodDefinition;
+import io.grpc.Status;
+import java.util.ArrayDeque;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One call of a service in this process, with no transport between. Its responses are pulled one at
+ * a time.
+ */
+final class LocalCall extends ServerCall<Object, Object> {
+  private static final Metadata.Key<String> AUTHORIZATION =
+      Metadata.Key.of("authorization", Metadata.ASCII_STRING_MARSHALLER);
+
+  private final ServerMethodDefinition<Object, Object> method;
+  private final Predicate<Message> keeps;
+
+  /** gRPC promises a listener one event at a time. */
+  private final Executor events;
+
+  private @Nullable Listener<Object> listener;
+
+  // Guarded by this.
+  private final Queue<Message> responses = new ArrayDeque<>(1);
+  private @Nullable CompletableFuture<Optional<Message>> wanted;
+  private @Nullable ApiError failure;
+  private boolean isClosed;
+  private boolean isCancelled;
+
+  /** A response that {@code keeps} turns down is dropped at once. */
+  LocalCall(
+      ServerMethodDefinition<Object, Object> method, Executor threads, Predicate<Message> keeps) {
+    this.method = method;
+    this.keeps = keeps;
+    this.events = MoreExecutors.newSequentialExecutor(threads);
+  }
+
+  void start(Message request, @Nullable String authorization) {
+    var headers = new Metadata();
+    if (authorization != null) {
+      headers.put(AUTHORIZATION, authorization);
+    }
+    events.execute(
+        () -> {
+          try {
+            Listener<Object> started = method.getServerCallHandler().startCall(this, headers);
+            listener = started;
+            started.onMessage(request);
+            started.onHalfClose();
+          } catch (RuntimeException e) {
+            end(ApiError.of(e));
+          }
+        });
+  }
+
+  /** Empty once the call has ended well. Ask again only when this has completed. */
+  CompletableFuture<Optional<Message>> next() {
+    var next = new CompletableFuture<Optional<Message>>();
+    synchronized (this) {
+      wanted = next;
+    }
+    deliver();
+    if (!method.getMethodDescriptor().getType().serverSendsOneMessage()) {
+      tell(Listener::onReady);
+    }
+    return next;
+  }
+
+  void cancel() {
+    synchronized (this) {
+      if (isClosed) {
+        return;
+      }
+      isClosed = true;
+      isCancelled = true;
+      failure = ApiError.of(Status.CANCELLED, null);
+    }
+    tell(Listener::onCancel);
+    deliver();
+  }
+
+  @Override
+  public void sendMessage(Object message) {
+    synchronized (this) {
+      if (!isClosed && keeps.test((Message) message)) {
+        responses.add((Message) message);
+      }
+    }
+    deliver();
+  }
+
+  @Override
+  public void close(Status status, Metadata trailers) {
+    end(status.isOk() ? null : ApiError.of(status, trailers));
+  }
+
+  private void end(@Nullable ApiError cause) {
+    synchronized (this) {
+      if (isClosed) {
+        return;
+      }
+      isClosed = true;
+      failure = cause;
+    }
+    tell(Listener::onComplete);
+    deliver();
+  }
+
+  /** On the pool's threads, so that no answer is formatted on one of the engine's. */
+  private void deliver() {
+    events.execute(
+        () -> {
+          CompletableFuture<Optional<Message>> asked;
+          Message response;
+          ApiError cause;
+          synchronized (this) {
+            if (wanted == null || (responses.isEmpty() && !isClosed)) {
+              return;
+            }
+            asked = wanted;
+            wanted = null;
+            response = responses.poll();
+            cause = failure;
+          }
+          if (response == null && cause != null) {
+            asked.completeExceptionally(cause);
+          } else {
+            asked.complete(Optional.ofNullable(response));
+          }
+        });
+  }
+
+  private void tell(Consumer<Listener<Object>> event) {
+    events.execute(
+        () -> {
+          if (listener != null) {
+            event.accept(listener);
+          }
+        });
+  }
+
+  @Override
+  public synchronized boolean isReady() {
+    return !isClosed && wanted != null && responses.isEmpty();
+  }
+
+  @Override
+  public synchronized boolean isCancelled() {
+    return isCancelled;
+  }
+
+  @Override
+  public MethodDescriptor<Object, Object> getMethodDescriptor() {
+    return method.getMethodDescriptor();
+  }
+
+  @Override
+  public void request(int messages) {}
+
+  @Override
+  public void sendHeaders(Metadata headers) {}
+}

@@ -1,0 +1,50 @@
+package dev.casaba.api;
+
+import com.google.protobuf.ByteString;
+import dev.casaba.web.http.Reply;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+
+/**
+ * A route under {@code /api/v1}, with all that its OpenAPI description needs.
+ *
+ * @param path with a name in braces for each segment that varies
+ * @param answers by HTTP status, what a success means and the name of its schema
+ */
+record PlainRoute(
+    String method,
+    String path,
+    String name,
+    String summary,
+    boolean takesBody,
+    List<Query.Parameter> parameters,
+    Map<Integer, Answer> answers,
+    Handler handler) {
+  /** It fits one of the schemas, and has none if it is a stream of events. */
+  record Answer(String description, List<String> schemas) {}
+
+  /** A request for the route, with the varying segments of its path decoded. */
+  record Request(Exchange exchange, List<String> names, Query query, ByteString body) {}
+
+  interface Handler {
+    CompletableFuture<Reply> answer(Request request);
+  }
+
+  /** The varying segments, not decoded. Empty if the path is another route's. */
+  Optional<List<String>> match(String requested) {
+    String[] wanted = path.split("/", -1);
+    String[] given = requested.split("/", -1);
+    var names = new ArrayList<String>();
+    for (int i = 0; i < wanted.length && wanted.length == given.length; i++) {
+      if (wanted[i].startsWith("{")) {
+        names.add(given[i]);
+      } else if (!wanted[i].equals(given[i])) {
+        return Optional.empty();
+      }
+    }
+    return wanted.length == given.length ? Optional.of(names) : Optional.empty();
+  }
+}

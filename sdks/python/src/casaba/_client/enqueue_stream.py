@@ -1,0 +1,74 @@
+"""Sends concurrent enqueues together on one stream, which is several times cheaper than a call each."""
+
+import asyncio
+import itertools
+from typing import Any
+
+from grpclib.client import Stream
+
+from casaba._client.endpoint import Endpoint, receive, run_together
+from casaba._errors import CasabaError, Unavailable, from_call_error
+from casaba.v1.job_service_pb2 import AsyncRequest, AsyncResponse, AsyncStreamRequest
+
+LARGEST_REQUEST = 64 * 1024
+_CALLS_A_MESSAGE = 50
+
+
+class EnqueueStream:
+    """One stream. When it ends, its unanswered calls fail, and the next call needs a new one."""
+
+    def __init__(self, endpoint: Endpoint) -> None:
+        self._numbers = itertools.count()
+        self._unsent: list[tuple[int, AsyncRequest]] = []
+        self._unanswered: dict[int, asyncio.Future[AsyncResponse]] = {}
+        self._has_work = asyncio.Event()
+        self._task = asyncio.create_task(self._run(endpoint))
+        self.is_open = True
+
+    def send(self, request: AsyncRequest) -> "asyncio.Future[AsyncResponse]":
+        number = next(self._numbers)
+        self._unanswered[number] = answer = asyncio.get_running_loop().create_future()
+        self._unsent.append((number, request))
+        self._has_work.set()
+        return answer
+
+    def close(self, failure: CasabaError) -> None:
+        self.is_open = False
+        self._task.cancel()
+        for answer in self._unanswered.values():
+            if not answer.done():
+                answer.set_exception(type(failure)(str(failure), failure.reason))
+        self._unanswered.clear()
+
+    async def _run(self, endpoint: Endpoint) -> None:
+        failure: CasabaError = Unavailable(f"the connection to {endpoint.address} has closed")
+        try:
+            async with endpoint.open(AsyncStreamRequest) as stream:
+                await stream.send_request()
+                await receive(stream)
+                await run_together(self._write(stream), self._read(stream))
+        except CasabaError as error:
+            failure = error
+        finally:
+            self.close(failure)
+
+    async def _write(self, stream: Stream[Any, Any]) -> None:
+        while await self._has_work.wait():
+            self._has_work.clear()
+            calls, self._unsent = self._unsent, []
+            for start in range(0, len(calls), _CALLS_A_MESSAGE):
+                message = AsyncStreamRequest()
+                for number, request in calls[start : start + _CALLS_A_MESSAGE]:
+                    message.calls.add(number=number, request=request)
+                await stream.send_message(message)
+
+    async def _read(self, stream: Stream[Any, Any]) -> None:
+        while True:
+            for answer in (await receive(stream)).answers:
+                waiting = self._unanswered.pop(answer.number, None)
+                if waiting is None or waiting.done():
+                    continue
+                if answer.HasField("error"):
+                    waiting.set_exception(from_call_error(answer.error))
+                else:
+                    waiting.set_result(answer.response)

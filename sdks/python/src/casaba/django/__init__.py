@@ -1,0 +1,1 @@
+"""Casaba behind Django's Tasks API: a backend, and the command `casaba_worker`."""

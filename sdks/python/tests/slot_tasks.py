@@ -1,0 +1,38 @@
+"""Tasks that another process can import."""
+
+import asyncio
+import ctypes
+import os
+import time
+
+import casaba
+
+
+@casaba.task("pid")
+def pid(then: str = "") -> int:
+    job = casaba.current_job()
+    job.log("began")
+    if then == "crash":
+        os._exit(7)
+    if then == "hang":
+        time.sleep(3600)
+    if then == "hold the lock":
+        ctypes.PyDLL(None).sleep(3)
+    return os.getpid()
+
+
+@casaba.task("stepwise")
+async def stepwise() -> list[int]:
+    job = casaba.current_job()
+
+    async def body() -> int:
+        await asyncio.sleep(0)
+        return job.run
+
+    first = await job.aio.step("first", body)
+    await job.aio.sleep("nap", 0.05)
+    return [first, job.run, job.state]
+
+
+def init():
+    return os.getpid()

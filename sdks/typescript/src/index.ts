@@ -1,0 +1,11 @@
+export { Client, type EnqueueOptions, type Queryable, type Workflow } from "./client/client.js";
+export { Job, type WaitOptions } from "./client/job.js";
+export type { ClientOptions, TlsOptions } from "./client/settings.js";
+export { CasabaError, CodecError, type ErrorCode, JobError } from "./errors.js";
+export type { Filter, JobOptions, JobState, Uniqueness } from "./options.js";
+export type { BulkResult, Event, JobInfo, Outcome } from "./records.js";
+export type { Schema } from "./schema.js";
+export { NewJob, Task, task, type TaskOptions } from "./task.js";
+export { type Child, JobContext, type LogLevel, Nack } from "./worker/context.js";
+export { Pool } from "./worker/pool.js";
+export { type Handler, Worker, type WorkerOptions } from "./worker/worker.js";
