@@ -10,6 +10,7 @@ import statistics
 import sys
 import threading
 import time
+from concurrent.futures import ThreadPoolExecutor
 
 QUEUES, SLOTS, PRODUCERS, BYTES, ROUND_SECONDS = 20, 10, 64, 1000, 2
 NAMES = [f"everyday{number}" for number in range(QUEUES)]
@@ -36,7 +37,7 @@ def with_dramatiq(port, on_job):
     import dramatiq
     from dramatiq.brokers.redis import RedisBroker
 
-    broker = RedisBroker(host="127.0.0.1", port=port)
+    broker = RedisBroker(host="127.0.0.1", port=port, max_connections=1000)
 
     def handler(text):
         on_job()
@@ -60,6 +61,8 @@ def main(system, port):
 
     enqueue, is_settled = {"casaba-python": with_casaba, "dramatiq": with_dramatiq}[system](port, on_job)
 
+    producers = ThreadPoolExecutor(PRODUCERS)
+
     def produce(count):
         for _ in range(count):
             enqueue(next(sent) % QUEUES, base64.b64encode(os.urandom(BYTES * 3 // 4)).decode())
@@ -69,11 +72,7 @@ def main(system, port):
         each = max(1, int(last_rate * ROUND_SECONDS / PRODUCERS))
         total += each * PRODUCERS
         start = time.monotonic()
-        producers = [threading.Thread(target=produce, args=(each,)) for _ in range(PRODUCERS)]
-        for producer in producers:
-            producer.start()
-        for producer in producers:
-            producer.join()
+        list(producers.map(produce, [each] * PRODUCERS))
         while last_handled[0] < total or not is_settled():
             time.sleep(0.001)
         return each * PRODUCERS / (time.monotonic() - start)

@@ -140,7 +140,7 @@ test("steps run side by side, give decoded values, and refuse misuse", async (t)
       );
       await assert.rejects(
         job.step("outer", async () => {
-          await null;
+          await Promise.resolve();
           await job.step("inner", () => 1);
         }),
         /nested/,
