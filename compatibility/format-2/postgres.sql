@@ -657,6 +657,22 @@ ALTER TABLE store_info ADD COLUMN repairs bigint NOT NULL DEFAULT 0;
 -- Tells this store from others, as in the name of a cookie.
 ALTER TABLE store_info ADD COLUMN tag integer NOT NULL DEFAULT 0;
 UPDATE store_info SET tag = floor(random() * 1e9);
+
+-- A server of format 1 reads oldest_reader only as it starts. One that was paused or cut off while the store
+-- was closed to it must not go on: every change of a job's state changes the counts.
+CREATE FUNCTION refuse_older_server() RETURNS trigger LANGUAGE plpgsql SET search_path FROM CURRENT AS $$
+BEGIN
+  IF (SELECT oldest_reader FROM store_info) > 1 THEN
+    RAISE object_not_in_prerequisite_state USING MESSAGE = 'this store has jobs with steps; upgrade this server';
+  END IF;
+  RETURN NEW;
+END
+$$;
+CREATE TRIGGER refuse_older_server BEFORE UPDATE ON counts FOR EACH STATEMENT
+  WHEN (current_setting('casaba.format', true) IS NULL) EXECUTE FUNCTION refuse_older_server();
+CREATE TRIGGER refuse_older_server BEFORE INSERT ON servers FOR EACH ROW
+  WHEN (NEW.body::json -> 'format' IS NULL) EXECUTE FUNCTION refuse_older_server();
+
 UPDATE store_info SET format = 2;
 
 DELETE FROM cascades;
@@ -724,15 +740,15 @@ INSERT INTO history VALUES ('stopped', 1894021320000000, 324255744000000001, 2, 
 INSERT INTO history VALUES ('suspended', 1894021320000000, 324255744000000001, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0);
 
 DELETE FROM inbox;
-INSERT INTO inbox VALUES (127894170073000962, 'sql', 'inbox-json', 5, null, null, null, null, null, '[]', '{}', false, '\x6a7b2261223a2020317d', 3, null, null, null, null);
-INSERT INTO inbox VALUES (127894170076095491, 'sql', 'inbox-stateless', 5, null, null, null, null, null, '[]', '{}', true, '\x6a6e756c6c', 4, null, null, null, null);
-INSERT INTO inbox VALUES (127894170078553092, 'sql', 'inbox-options', 0, 2208988800000000, 0, 90000000, 'n', 'k', '["a","b"]', '{"m": "é"}', false, '\x6200ff', 5, null, null, null, null);
-INSERT INTO inbox VALUES (127894170093468677, 'sql', 'inbox-rules', 5, null, null, null, null, null, '[]', '{}', false, '\x6a7b2261223a20317d', 6, null, '{"derived" : true, "argKeys" : ["a"], "period" : "PT3600.000000S", "periodFromDueTime" : true, "states" : ["READY"], "onConflict" : "REPLACE", "replace" : ["TAGS"]}', 86400000000, null);
+INSERT INTO inbox VALUES (127899310443766786, 'sql', 'inbox-json', 5, null, null, null, null, null, '[]', '{}', false, '\x6a7b2261223a2020317d', 3, null, null, null, null);
+INSERT INTO inbox VALUES (127899310445560835, 'sql', 'inbox-stateless', 5, null, null, null, null, null, '[]', '{}', true, '\x6a6e756c6c', 4, null, null, null, null);
+INSERT INTO inbox VALUES (127899310447080452, 'sql', 'inbox-options', 0, 2208988800000000, 0, 90000000, 'n', 'k', '["a","b"]', '{"m": "é"}', false, '\x6200ff', 5, null, null, null, null);
+INSERT INTO inbox VALUES (127899310450783237, 'sql', 'inbox-rules', 5, null, null, null, null, null, '[]', '{}', false, '\x6a7b2261223a20317d', 6, null, '{"derived" : true, "argKeys" : ["a"], "period" : "PT3600.000000S", "periodFromDueTime" : true, "states" : ["READY"], "onConflict" : "REPLACE", "replace" : ["TAGS"]}', 86400000000, null);
 
 DELETE FROM interests;
 
 DELETE FROM job_errors;
-INSERT INTO job_errors VALUES (127894169894775809, 5883710432383407485, 1894021332000000, 'stopped', '');
+INSERT INTO job_errors VALUES (127899310370466817, 5883710432383407485, 1894021332000000, 'stopped', '');
 INSERT INTO job_errors VALUES (324255744000016385, 3203386610221082933, 1894021200000000, 'slow', '');
 INSERT INTO job_errors VALUES (324263116800006145, 8578823543273529709, 1894021202000000, 'slow', '');
 INSERT INTO job_errors VALUES (324263120896002049, 1613163461143103323, 1894021212000000, 'slow', '');
@@ -771,8 +787,8 @@ INSERT INTO job_steps VALUES (324263387136163841, 2, 1894021332000000, null, 189
 INSERT INTO job_steps VALUES (324263387136163841, 3, 1894021332000000, null, 1894021332000000, 324263387136172033, 1, 0, 'spawned-failed', 'SPAWN', 'DONE', null);
 
 DELETE FROM jobs;
-INSERT INTO jobs VALUES (127894169863859200, 0, 0, 1894021332000000, 1894021332000000, 1894021332000000, null, 1894021332000000, null, null, 1, 0, 0, 0, 8, 0, 5, 'sql', 'sql-duplicate', null, '{"name":"taken","tags":[],"metadata":{}}', '{"errors":[{"kind":"DUPLICATE","message":"its name was held by job 09003tmhyp601","detail":"","time":"2030-01-07T13:02:12Z"}],"duplicateOf":324263387136202753,"pastRuns":[]}', '\x6a6e756c6c', null);
-INSERT INTO jobs VALUES (127894169894775809, 0, 0, 1894021332000000, 1894021332000000, 1894021332000000, null, 1894021332000000, null, null, 1, 0, 0, 0, 7, 0, 5, 'stopped', 'sql-refused', null, null, '{"errors":[{"kind":"REFUSED","message":"queue ''stopped'' is stopped and takes no jobs; start it first","detail":"","time":"2030-01-07T13:02:12Z"}],"pastRuns":[]}', '\x6a31', null);
+INSERT INTO jobs VALUES (127899310360722432, 0, 0, 1894021332000000, 1894021332000000, 1894021332000000, null, 1894021332000000, null, null, 1, 0, 0, 0, 8, 0, 5, 'sql', 'sql-duplicate', null, '{"name":"taken","tags":[],"metadata":{}}', '{"errors":[{"kind":"DUPLICATE","message":"its name was held by job 09003tmhyp601","detail":"","time":"2030-01-07T13:02:12Z"}],"duplicateOf":324263387136202753,"pastRuns":[]}', '\x6a6e756c6c', null);
+INSERT INTO jobs VALUES (127899310370466817, 0, 0, 1894021332000000, 1894021332000000, 1894021332000000, null, 1894021332000000, null, null, 1, 0, 0, 0, 7, 0, 5, 'stopped', 'sql-refused', null, null, '{"errors":[{"kind":"REFUSED","message":"queue ''stopped'' is stopped and takes no jobs; start it first","detail":"","time":"2030-01-07T13:02:12Z"}],"pastRuns":[]}', '\x6a31', null);
 INSERT INTO jobs VALUES (324255744000008193, 324255744000010241, 0, 1894017600000000, 1894017600000000, 1894017600000000, 1894017600000000, 1894017600000000, null, null, 3, 1, 1, 0, 6, 0, 5, 'names', 'ended-in-period', null, '{"name":"daily","tags":[],"metadata":{}}', null, '\x6a6e756c6c', '\x6a6e756c6c');
 INSERT INTO jobs VALUES (324255744000012289, 0, 0, 1894017600000000, 1894017600000000, 1894017600000000, null, null, null, null, 1, 0, 0, 0, 3, 0, 5, 'names', 'named', null, '{"name":"naïve ☃","tags":[],"metadata":{}}', null, '\x6a6e756c6c', null);
 INSERT INTO jobs VALUES (324255744000014337, 0, 0, 1894017600000000, 1894017600000000, 1894017600000000, null, null, null, null, 1, 0, 0, 0, 3, 0, 5, 'names', 'derived-name', null, '{"name":"unique:8b8973fcc9b3d35df536b9e0d77482c1","tags":[],"metadata":{}}', null, '\x6a7b2275736572223a20372c202270616765223a20317d', null);
@@ -812,7 +828,7 @@ INSERT INTO jobs VALUES (324263387136102401, 0, 0, 1894021332000000, 18940213320
 INSERT INTO jobs VALUES (324263387136106497, 0, 0, 1894021332000000, 1894021332000000, 1894021332000000, null, null, null, null, 2, 0, 0, 0, 3, 0, 5, 'flow', 'parent-open', null, null, '{"dependants":1,"errors":[],"pastRuns":[]}', '\x6a6e756c6c', null);
 INSERT INTO jobs VALUES (324263387136108545, 0, 0, 1894021332000000, 1894021332000000, 1894021332000000, null, null, null, null, 2, 0, 0, 0, 2, 0, 5, 'flow', 'child', null, '{"tags":[],"metadata":{},"runRegardless":true}', '{"waitingOn":1,"hasDependencies":true,"errors":[],"pastRuns":[]}', '\x6a6e756c6c', null);
 INSERT INTO jobs VALUES (324263387136110593, 0, 0, 1894021332000000, 1894021332000000, 1894021332000000, null, null, null, null, 4, 0, 0, 0, 2, 0, 5, 'bulk', 'bulk-dependant', null, null, '{"revivals":1,"waitingOn":1,"hasDependencies":true,"errors":[{"kind":"DEPENDENCY_FAILED","message":"its dependency 09003tmhyke01 was cancelled","detail":"","time":"2030-01-07T13:02:12Z"}],"countedAfter":1,"pastRuns":[]}', '\x6a6e756c6c', null);
-INSERT INTO jobs VALUES (324263387136112641, 0, 0, 1894021332000000, 1894021332000000, 1894021332000000, null, null, null, null, 5, 0, 0, 0, 3, 0, 5, 'bulk', 'bulk-dependency', null, '{"label":"build","tags":[],"metadata":{}}', '{"revivals":1,"dependants":1,"errors":[{"kind":"CANCELLED","message":"it was cancelled","detail":"","time":"2030-01-07T13:02:12Z"}],"bulkVerb":970575925525495,"pastRuns":[]}', '\x6a6e756c6c', null);
+INSERT INTO jobs VALUES (324263387136112641, 0, 0, 1894021332000000, 1894021332000000, 1894021332000000, null, null, null, null, 5, 0, 0, 0, 3, 0, 5, 'bulk', 'bulk-dependency', null, '{"label":"build","tags":[],"metadata":{}}', '{"revivals":1,"dependants":1,"errors":[{"kind":"CANCELLED","message":"it was cancelled","detail":"","time":"2030-01-07T13:02:12Z"}],"bulkVerb":3180427806940402,"pastRuns":[]}', '\x6a6e756c6c', null);
 INSERT INTO jobs VALUES (324263387136116737, 324263387136122881, 0, 1894021332000000, 1894021332000000, 1894021332000000, 1894021332000000, 1894021332000000, null, null, 4, 1, 1, 0, 6, 0, 5, 'groups', 'callback-of-finished', null, null, '{"callbackOf":324263387136114689,"errors":[],"pastRuns":[]}', '\x6a6e756c6c', '\x6a6e756c6c');
 INSERT INTO jobs VALUES (324263387136118785, 324263387136120833, 0, 1894021332000000, 1894021332000000, 1894021332000000, 1894021332000000, 1894021332000000, null, 324263387136114689, 3, 1, 1, 0, 6, 0, 5, 'groups', 'sole-member', null, null, null, '\x6a6e756c6c', '\x6a6e756c6c');
 INSERT INTO jobs VALUES (324263387136126977, 0, 0, 1894021332000000, 1894021332000000, 1894021332000000, null, null, null, null, 1, 0, 0, 0, 2, 0, 5, 'groups', 'callback-of-sealed', null, null, '{"waitingOn":1,"callbackOf":324263387136124929,"errors":[],"pastRuns":[]}', '\x6a6e756c6c', null);
@@ -832,10 +848,10 @@ INSERT INTO jobs VALUES (324263387136167937, 0, 0, 1894021332000000, 18940213320
 INSERT INTO jobs VALUES (324263387136176129, 0, 0, 1894021332000000, 1894021332000000, 1894021332000000, null, null, null, null, 1, 0, 0, 0, 3, 0, 5, 'requests', 'requested', null, '{"name":"once","tags":[],"metadata":{"a":"1","b":"2"}}', null, '\x6a6e756c6c', null);
 INSERT INTO jobs VALUES (324263387136182273, 0, 0, 1894021332000000, 1894021332000000, 1894021332000000, 1894021332000000, 1894021332000000, null, null, 4, 1, 1, 0, 7, 1, 5, 'ordered', 'key-blocker', 'a', null, '{"errors":[{"kind":"HANDLER","message":"hopeless","detail":"","run":1,"time":"2030-01-07T13:02:12Z"}],"pastRuns":[{"number":1,"worker":324263387136184321,"started":"2030-01-07T13:02:12Z","ended":"2030-01-07T13:02:12Z","status":"FAILED"}]}', '\x6a6e756c6c', null);
 INSERT INTO jobs VALUES (324263387136186369, 0, 0, 1894021332000000, 1894021332000000, 1894021332000000, null, null, null, null, 1, 0, 0, 0, 2, 2, 5, 'ordered', 'behind-blocker', 'a', null, null, '\x6a6e756c6c', null);
-INSERT INTO jobs VALUES (324263387136190465, 324263387136188417, 1112029150374967966, 1894021332000000, 1894021332000000, 1894021332000000, 1894021332000000, null, 1894022232000000, null, 5, 1, 1, 0, 4, 1, 0, 'ordered', 'running', 'k', '{"tags":["red","ripe"],"metadata":{"owner":"Zoë"},"maxAttempts":7,"timeout":"PT15M"}', '{"errors":[],"progress":{"fraction":0.5,"message":"half way"},"countdown":{"start":"2030-01-07T13:02:12Z","length":"PT15M"},"pastRuns":[]}', '\x6a6e756c6c', null);
-INSERT INTO jobs VALUES (324263387136192513, 324263387136188417, 4700028393168328118, 1894021332000000, 1894021332000000, 1894021332000000, 1894021332000000, null, 1894021337000000, null, 3, 1, 1, 0, 4, 0, 5, 'ordered', 'revoked', null, null, '{"errors":[],"revoked":"CANCELLED","countdown":{"start":"2030-01-07T13:02:12Z","length":"PT5S"},"pastRuns":[]}', '\x6a6e756c6c', null);
+INSERT INTO jobs VALUES (324263387136190465, 324263387136188417, 410813570563689667, 1894021332000000, 1894021332000000, 1894021332000000, 1894021332000000, null, 1894022232000000, null, 5, 1, 1, 0, 4, 1, 0, 'ordered', 'running', 'k', '{"tags":["red","ripe"],"metadata":{"owner":"Zoë"},"maxAttempts":7,"timeout":"PT15M"}', '{"errors":[],"progress":{"fraction":0.5,"message":"half way"},"countdown":{"start":"2030-01-07T13:02:12Z","length":"PT15M"},"pastRuns":[]}', '\x6a6e756c6c', null);
+INSERT INTO jobs VALUES (324263387136192513, 324263387136188417, 935225872840650743, 1894021332000000, 1894021332000000, 1894021332000000, 1894021332000000, null, 1894021337000000, null, 3, 1, 1, 0, 4, 0, 5, 'ordered', 'revoked', null, null, '{"errors":[],"revoked":"CANCELLED","countdown":{"start":"2030-01-07T13:02:12Z","length":"PT5S"},"pastRuns":[]}', '\x6a6e756c6c', null);
 INSERT INTO jobs VALUES (324263387136194561, 0, 0, 1894021332000000, 1894021332000000, 1894021332000000, null, null, null, null, 1, 0, 0, 0, 2, 2, 0, 'ordered', 'behind-running', 'k', '{"tags":["red","ripe"],"metadata":{"owner":"Zoë"},"maxAttempts":7,"timeout":"PT15M"}', null, '\x6a6e756c6c', null);
-INSERT INTO jobs VALUES (324263387136200705, 324263387136198657, 6457119497076560254, 1894021332000000, 1894021332000000, 1894021332000000, 1894021332000000, null, null, null, 2, 1, 1, 0, 4, 0, 5, 'abandoned', 'abandoned', null, null, null, '\x6a6e756c6c', null);
+INSERT INTO jobs VALUES (324263387136200705, 324263387136198657, 7418061450383073165, 1894021332000000, 1894021332000000, 1894021332000000, 1894021332000000, null, null, null, 2, 1, 1, 0, 4, 0, 5, 'abandoned', 'abandoned', null, null, null, '\x6a6e756c6c', null);
 INSERT INTO jobs VALUES (324263387136202753, 0, 0, 1894021332000000, 1894021332000000, 1894021332000000, null, null, null, null, 1, 0, 0, 0, 3, 0, 5, 'sql', 'sql-holder', null, '{"name":"taken","tags":[],"metadata":{}}', null, '\x6a6e756c6c', null);
 
 DELETE FROM logins;
@@ -856,7 +872,7 @@ INSERT INTO news VALUES (324255744000000001, 324263387136022529, 189402139200000
 INSERT INTO news VALUES (324255744000000001, 324263387136069633, 1894021392000000, '{"stirredJobs":[],"jobEvents":[],"queueEvents":[{"time":"2030-01-07T13:02:12Z","name":"later","queue":{"name":"later","settings":{"failureMode":{"maxAttempts":3,"backoff":{"base":"PT10S","cap":"PT1H","jitter":0.0},"maxLosses":3},"dispatcher":"ROUND_ROBIN","succeededRetention":{"maxAge":"PT24H"},"failedRetention":{"maxAge":"PT336H"},"cancelledRetention":{"maxAge":"PT336H"},"limits":{},"values":{}},"created":"2030-01-07T13:02:12Z","recentStarts":[]}}],"revocations":[],"instructions":[],"notifications":[]}');
 INSERT INTO news VALUES (324255744000000001, 324263387136155649, 1894021392000000, '{"stirredJobs":[],"jobEvents":[],"queueEvents":[],"revocations":[],"instructions":[{"worker":324263387136153601,"slots":0,"drains":true}],"notifications":[]}');
 INSERT INTO news VALUES (324255744000000001, 324263387136180225, 1894021392000000, '{"stirredJobs":[],"jobEvents":[],"queueEvents":[{"time":"2030-01-07T13:02:12Z","name":"ordered","queue":{"name":"ordered","settings":{"failureMode":{"maxAttempts":1,"backoff":{"exponential":true,"base":"PT1S","cap":"PT1H","jitter":0.1},"maxLosses":3},"dispatcher":"ROUND_ROBIN","succeededRetention":{"maxAge":"PT24H"},"failedRetention":{"maxAge":"PT336H"},"cancelledRetention":{"maxAge":"PT336H"},"limits":{"ordered":true,"blockKeyOnFailure":true},"values":{}},"created":"2030-01-07T13:02:12Z","recentStarts":[],"rekeying":{"state":"BLOCKED","afterJob":{"priority":-1,"micros":-1},"afterKey":""}}}],"revocations":[],"instructions":[],"notifications":[]}');
-INSERT INTO news VALUES (324255744000000001, 324263387136196609, 1894021392000000, '{"stirredJobs":[],"jobEvents":[],"queueEvents":[],"revocations":[{"worker":324263387136188417,"token":{"id":324263387136192513,"secret":4700028393168328118},"reason":"CANCELLED"}],"instructions":[],"notifications":[]}');
+INSERT INTO news VALUES (324255744000000001, 324263387136196609, 1894021392000000, '{"stirredJobs":[],"jobEvents":[],"queueEvents":[],"revocations":[{"worker":324263387136188417,"token":{"id":324263387136192513,"secret":935225872840650743},"reason":"CANCELLED"}],"instructions":[],"notifications":[]}');
 
 DELETE FROM past_workers;
 INSERT INTO past_workers VALUES (324255744000006145, 1894017600000000, '{"id":324255744000006145,"queue":"pruning","host":"in-process","name":""}');
@@ -933,12 +949,12 @@ DELETE FROM servers;
 INSERT INTO servers VALUES (324255744000000001, '{"id":324255744000000001,"host":"server","address":"127.0.0.1:0","version":"development","started":"2030-01-07T12:00:00Z","seen":"2030-01-07T13:02:12Z","expires":"2030-01-07T13:02:22Z","format":2}');
 
 DELETE FROM sessions;
-INSERT INTO sessions VALUES (324263387136153601, 'drained', 324255744000000001, null, '{"token":{"id":324263387136153601,"secret":4394114564025787310},"queue":"drained","host":"in-process","name":"","started":"2030-01-07T13:02:12Z","server":324255744000000001,"slots":{"total":1,"initError":"","finishing":1,"revoked":[]},"draining":true}');
-INSERT INTO sessions VALUES (324263387136188417, 'ordered', 324255744000000001, null, '{"token":{"id":324263387136188417,"secret":4986401566821246178},"epoch":1,"queue":"ordered","host":"host","name":"resumes","started":"2030-01-07T13:02:12Z","server":324255744000000001,"slots":{"total":1,"initializing":1,"initError":"9675bc45-9f9c-4c8c-ad25-0174e25f5fb4","holdsSpares":true,"revoked":[{"id":324263387136192513,"secret":4700028393168328118}]}}');
-INSERT INTO sessions VALUES (324263387136198657, 'abandoned', 0, 1894021342000000, '{"token":{"id":324263387136198657,"secret":4418808970002921847},"queue":"abandoned","host":"host","name":"","started":"2030-01-07T13:02:12Z","expires":"2030-01-07T13:02:22Z","slots":{"total":1,"initError":"","revoked":[]}}');
+INSERT INTO sessions VALUES (324263387136153601, 'drained', 324255744000000001, null, '{"token":{"id":324263387136153601,"secret":575551234739636358},"queue":"drained","host":"in-process","name":"","started":"2030-01-07T13:02:12Z","server":324255744000000001,"slots":{"total":1,"initError":"","finishing":1,"revoked":[]},"draining":true}');
+INSERT INTO sessions VALUES (324263387136188417, 'ordered', 324255744000000001, null, '{"token":{"id":324263387136188417,"secret":1552200247966020003},"epoch":1,"queue":"ordered","host":"host","name":"resumes","started":"2030-01-07T13:02:12Z","server":324255744000000001,"slots":{"total":1,"initializing":1,"initError":"f491d2a6-9a02-44b5-8d5d-c6e59409f1e8","holdsSpares":true,"revoked":[{"id":324263387136192513,"secret":935225872840650743}]}}');
+INSERT INTO sessions VALUES (324263387136198657, 'abandoned', 0, 1894021342000000, '{"token":{"id":324263387136198657,"secret":4851953617259774150},"queue":"abandoned","host":"host","name":"","started":"2030-01-07T13:02:12Z","expires":"2030-01-07T13:02:22Z","slots":{"total":1,"initError":"","revoked":[]}}');
 
 DELETE FROM store_info;
-INSERT INTO store_info VALUES (2, 2, 1, 1, 0, 521489933);
+INSERT INTO store_info VALUES (2, 2, 1, 1, 0, 834107093);
 
 DELETE FROM task_history;
 INSERT INTO task_history VALUES (1, 1894021200000000, 'slow', 'lost', 324255744000000001, '{"failures":1,"waits":{"counts":[1]},"runs":{"first":169,"counts":[1]}}');
@@ -1058,7 +1074,7 @@ INSERT INTO task_history VALUES (120, 1894017600000000, 'ended', 'called-off', 3
 DELETE FROM unsettled_keys;
 SELECT setval('inbox_arrival', 6);
 SELECT setval('inbox_maker', 1029);
-SELECT setval('inbox_woken', 1798137925230);
+SELECT setval('inbox_woken', 1798140435177);
 
 RESET search_path;
 CREATE TABLE orders (id int PRIMARY KEY, status text);

@@ -88,9 +88,9 @@ final class EventStreams {
                   : new Part(
                       text,
                       () ->
-                          CompletableFuture.supplyAsync(
-                                  () -> nextLines(exchange, job, next), exchange.after(POLL))
-                              .thenCompose(part -> part));
+                          completedFuture(next)
+                              .thenComposeAsync(
+                                  from -> nextLines(exchange, job, from), exchange.after(POLL)));
             });
   }
 

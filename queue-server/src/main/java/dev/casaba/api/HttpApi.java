@@ -87,8 +87,8 @@ public final class HttpApi implements Api, AutoCloseable {
     var exchange = new Exchange(services, request.headers(), bodyUsed);
     boolean isPlain = request.path().startsWith(PLAIN_PREFIX);
     var reply = new CompletableFuture<Reply>();
-    CompletableFuture.supplyAsync(() -> route(exchange, request), threads)
-        .thenCompose(answer -> answer)
+    completedFuture(request)
+        .thenComposeAsync(same -> route(exchange, same), threads)
         .exceptionally(
             failure ->
                 Reply.of(

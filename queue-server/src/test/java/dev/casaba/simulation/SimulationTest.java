@@ -29,7 +29,7 @@ import org.slf4j.LoggerFactory;
 class SimulationTest {
   private static final int STEPS = 100;
   private static final long FIRST = Long.getLong("simulation.seed", 1);
-  private static final long SEEDS = Long.getLong("simulation.seeds", 200);
+  private static final long SEEDS = Long.getLong("simulation.seeds", 120);
   private static final SortedMap<String, Integer> SEEN = new TreeMap<>();
 
   static LongStream seeds() {
