@@ -34,5 +34,11 @@ async def stepwise() -> list[int]:
     return [first, job.run, job.state]
 
 
+@casaba.task("stuck in a thread")
+async def stuck_in_a_thread() -> None:
+    casaba.current_job().log("began")
+    await asyncio.to_thread(time.sleep, 3600)
+
+
 def init():
     return os.getpid()

@@ -3,7 +3,7 @@ import math
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta, timezone
 from decimal import Decimal
-from typing import Literal, NamedTuple, TypedDict
+from typing import Generic, Literal, NamedTuple, TypedDict, TypeVar
 from uuid import UUID
 
 import pydantic
@@ -39,6 +39,25 @@ class Order:
     colour: Colour | None = None
 
 
+T = TypeVar("T")
+
+
+@dataclass
+class Box(Generic[T]):
+    items: list[T]
+
+
+@dataclass
+class Card:
+    id: str
+
+
+@dataclass
+class Refund:
+    id: str
+    cents: int
+
+
 NOON = datetime(2030, 1, 1, 12, tzinfo=timezone.utc)
 ADA = Customer(id=UUID(int=1), age=36)
 
@@ -47,6 +66,10 @@ ADA = Customer(id=UUID(int=1), age=36)
     ("hint", "value"),
     [
         (Order, Order(ADA, {7: Decimal("1.10")}, [Order(ADA, {})], Colour.RED)),
+        (Card | Refund, Refund("r", 5)),
+        (Refund | Card, Card("c")),
+        (Box[Card], Box([Card("c")])),
+        (list[dict[UUID, dict[bool, Colour]]], [{ADA.id: {True: Colour.RED}}]),
         (tuple[int, str], (1, "a")),
         (tuple[Point, ...], (Point(1, 2.5),)),
         (frozenset[int], frozenset({1, 2})),

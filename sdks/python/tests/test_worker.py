@@ -169,3 +169,20 @@ def test_the_command_runs_a_modules_tasks_until_sigterm(casaba_server, client, m
         assert worker.wait(PATIENCE) == 0
     refused = subprocess.run([*command, "slot_tasks", "--queue", "typo"], cwd=here, capture_output=True, text=True)
     assert refused.returncode == 2 and "typo" in refused.stderr
+
+
+def test_the_command_ends_although_a_handler_has_left_a_thread_behind(casaba_server, client, tmp_path):
+    (tmp_path / "stuck.py").write_text(
+        "import casaba, slot_tasks\nworker = casaba.Worker(slot_tasks.stuck_in_a_thread, shutdown_grace=0)"
+    )
+    command = [Path(sys.executable).with_name("casaba-worker"), "--server", casaba_server.address, "stuck"]
+    with subprocess.Popen(
+        command, cwd=tmp_path, env={**os.environ, "PYTHONPATH": str(Path(__file__).parent)}
+    ) as worker:
+        try:
+            job = client.enqueue(slot_tasks.stuck_in_a_thread.job())
+            eventually(lambda: job.info().raw.has_log)
+            worker.terminate()
+            assert worker.wait(PATIENCE) == 0
+        finally:
+            worker.kill()

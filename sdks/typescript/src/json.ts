@@ -1,13 +1,14 @@
 // JSON in which no number changes silently: an integer that a number cannot hold exactly is a bigint.
 import { randomUUID } from "node:crypto";
+import { inspect } from "node:util";
 import { CodecError, messageOf } from "./errors.js";
 import type { Payload, Payload__Output } from "./generated/index.js";
 
 const LIMIT = 3 * 1024 * 1024;
 
-/** Stands before the digits of a bigint while it passes through JSON as a string. */
+/** Stands before the digits of a large integer while it passes through JSON as a string. */
 const mark = `bigint-${randomUUID()}:`;
-const marked = new RegExp(`"${mark}(-?\\d+)"`, "g");
+const marked = new RegExp(`"${mark}([-+.e\\d]+)"`, "g");
 
 /** Bytes are a binary payload. All else is JSON. */
 export function encode(value: unknown): Payload {
@@ -28,22 +29,30 @@ export function decode(payload: Payload | Payload__Output | null): unknown {
 }
 
 function stringify(value: unknown): string {
-  let hasBigint = false;
+  let hasMarks = false;
   try {
-    const text = JSON.stringify(value, (key, each: unknown) => {
-      if (typeof each === "bigint") {
-        hasBigint = true;
-        return mark + each;
-      }
-      if ((typeof each === "number" && !Number.isFinite(each)) || each instanceof Map || each instanceof Set) {
-        throw new TypeError(`${key || "the value"} is ${each}, which JSON cannot hold`);
-      }
-      return each;
+    const text = JSON.stringify(value, function (this: Record<string, unknown>, key, each: unknown) {
+      if (wouldBeLost(this[key]))
+        throw new TypeError(
+          `${key || "the value"} is ${inspect(this[key], { depth: -1 }).slice(0, 80)}, which JSON cannot hold`,
+        );
+      const isLargeNumber = Number.isInteger(each) && !Number.isSafeInteger(each);
+      if (!isLargeNumber && typeof each !== "bigint") return each;
+      hasMarks = true;
+      // With an exponent, it is read back as a number.
+      return mark + (isLargeNumber ? (each as number).toExponential() : each);
     });
-    return hasBigint ? text.replace(marked, "$1") : (text ?? "null");
+    return hasMarks ? text.replace(marked, "$1") : (text ?? "null");
   } catch (error) {
     throw new CodecError(`cannot write JSON: ${messageOf(error)}`, { cause: error });
   }
+}
+
+function wouldBeLost(value: unknown): boolean {
+  if (typeof value !== "object") return typeof value === "number" && !Number.isFinite(value);
+  if (value instanceof Date) return Number.isNaN(value.getTime());
+  if (ArrayBuffer.isView(value)) return true;
+  return [Map, Set, ArrayBuffer, Promise, Error, RegExp].some((kind) => value instanceof kind && !("toJSON" in value));
 }
 
 function parse(text: string): unknown {

@@ -63,7 +63,11 @@ export class NewJob<Result = unknown> {
   static async specOf(job: NewJob): Promise<JobSpec> {
     if (!(job instanceof NewJob)) throw new TypeError("expected a job, as from myTask.job(...)");
     if (job.#args)
-      await check(job.#args, decode(job.#spec.args ?? null), `the arguments of ${job.#spec.task} do not fit:`);
+      await check(
+        job.#args,
+        decode(job.#spec.args ?? null),
+        `the arguments of ${job.#spec.task} do not fit, once they are JSON:`,
+      );
     return job.#spec;
   }
 }

@@ -35,6 +35,7 @@ test("no number changes on its way, and what JSON would lose is refused", async 
   const value = {
     big: [2n ** 63n - 1n, -(2n ** 70n)],
     safe: 2 ** 53 - 1,
+    largeNumbers: [2 ** 60, -1e20],
     float: 0.1234567890123456,
     text: 'a\\" 12345678901234567890',
     long: "9".repeat(1e6),
@@ -42,7 +43,17 @@ test("no number changes on its way, and what JSON would lose is refused", async 
 
   assert.deepEqual(await client.call(echo.job(value)), value);
   assert.deepEqual(await client.call(echo.job(Uint8Array.of(0, 255))), Buffer.of(0, 255));
-  for (const lost of [NaN, { a: Infinity }, [new Map()]]) assert.throws(() => echo.job(lost), { name: "CodecError" });
+  for (const lost of [
+    NaN,
+    { a: Infinity },
+    [new Map()],
+    new ArrayBuffer(1),
+    [Buffer.of(1)],
+    Promise.resolve(),
+    new Error("e"),
+    new Date(NaN),
+  ])
+    assert.throws(() => echo.job(lost), { name: "CodecError" });
 });
 
 test("schemas check at the caller and at the worker, and give their outputs", async (t) => {
@@ -56,7 +67,7 @@ test("schemas check at the caller and at the worker, and give their outputs", as
   );
 
   assert.equal(await client.call(year.job({ at: "2030-01-01T00:00:00Z" })), 30);
-  await assert.rejects(client.enqueue(year.job({ at: 7 })), /arguments of t do not fit: at:/);
+  await assert.rejects(client.enqueue(year.job({ at: 7 })), /arguments of t do not fit, once they are JSON: at:/);
   await assert.rejects(client.call(task("t", { queue: year.queue }).job({})), {
     status: "failed",
     message: /arguments cannot be decoded/,

@@ -28,8 +28,8 @@ def encode(value: object) -> Payload:
     try:
         try:
             return Payload(json=_ENCODER.encode(value).encode())  # type: ignore[arg-type]
-        except UnicodeEncodeError:  # a lone surrogate
-            return Payload(json=_ASCII_ENCODER.encode(value))
+        except (UnicodeEncodeError, TypeError):  # a lone surrogate, or a key that is no string
+            return Payload(json=_ASCII_ENCODER.encode(_with_plain_keys(value)))
     except (TypeError, ValueError, RecursionError) as error:
         raise CodecError(f"cannot write JSON: {error}") from error
 
@@ -89,6 +89,14 @@ def _plain(value: Any) -> object:
     raise TypeError(f"a {type(value).__name__} has no form in JSON")
 
 
+def _with_plain_keys(value: Any) -> Any:
+    if isinstance(value, dict):
+        return {_with_plain_keys(key): _with_plain_keys(item) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [_with_plain_keys(item) for item in value]
+    return value if isinstance(value, str | int | float | None) else _with_plain_keys(_plain(value))
+
+
 _ENCODER = json.JSONEncoder(ensure_ascii=False, allow_nan=False, separators=(",", ":"), default=_plain)
 _ASCII_ENCODER = json.JSONEncoder(allow_nan=False, separators=(",", ":"), default=_plain)
 _hints = functools.lru_cache(maxsize=1024)(typing.get_type_hints)
@@ -111,8 +119,8 @@ def _convert(value: Any, hint: Any, subject: str) -> Any:
         return convert(value, getattr(kind, "__supertype__", None) or getattr(kind, "__value__", Any), subject)
     if hasattr(kind, "model_validate_json"):
         return kind.model_validate_json(json.dumps(value))
-    if dataclasses.is_dataclass(kind) or typing.is_typeddict(kind):
-        return _record(value, kind, subject)
+    if _is_record(kind):
+        return _record(value, kind, arguments, subject)
     if issubclass(kind, enum.Enum):
         return kind(value)
     if issubclass(kind, abc.Collection) and not issubclass(kind, str | bytes):
@@ -130,7 +138,8 @@ def _first_fit(value: Any, choices: tuple[Any, ...], subject: str) -> Any:
     if type(value) in choices:
         return value
     failures = []
-    for choice in choices:
+    # Unknown fields are ignored, so a smaller record would fit too, and lose them.
+    for choice in sorted(choices, key=lambda choice: _unknown_fields(value, choice)):
         try:
             return convert(value, choice, subject)
         except CodecError as error:
@@ -138,9 +147,31 @@ def _first_fit(value: Any, choices: tuple[Any, ...], subject: str) -> Any:
     raise failures[0]
 
 
-def _record(value: Any, kind: type, subject: str) -> Any:
+def _unknown_fields(value: Any, hint: Any) -> int:
+    kind: Any = typing.get_origin(hint) or hint
+    if not isinstance(value, dict):
+        return 0
+    if hasattr(kind, "model_fields"):
+        return len(value.keys() - {field.alias or name for name, field in kind.model_fields.items()})
+    return len(value.keys() - _hints(kind).keys()) if _is_record(kind) else 0
+
+
+def _is_record(kind: Any) -> bool:
+    return dataclasses.is_dataclass(kind) or typing.is_typeddict(kind)
+
+
+def _filled_in(hint: Any, variables: dict[Any, Any]) -> Any:
+    """The hint of a generic record's field, with the record's type arguments."""
+    if isinstance(hint, typing.TypeVar):
+        return variables.get(hint, Any)
+    free = getattr(hint, "__parameters__", ()) if typing.get_origin(hint) else ()
+    return hint[tuple(variables.get(each, Any) for each in free)] if free else hint
+
+
+def _record(value: Any, kind: type, arguments: tuple[Any, ...], subject: str) -> Any:
     _expect(value, isinstance(value, dict), kind)
-    hints = _hints(kind)
+    variables = dict(zip(getattr(kind, "__parameters__", ()), arguments, strict=False))
+    hints = {name: _filled_in(hint, variables) for name, hint in _hints(kind).items()}
     names = (
         [field.name for field in dataclasses.fields(kind) if field.init] if dataclasses.is_dataclass(kind) else hints
     )
@@ -152,7 +183,7 @@ def _collection(value: Any, kind: Any, arguments: tuple[Any, ...], subject: str)
         _expect(value, isinstance(value, dict), dict)
         key_hint, item_hint = arguments or (Any, Any)
         return {
-            int(key) if key_hint is int else convert(key, key_hint, subject): convert(
+            convert(json.loads(key) if key_hint in (int, float, bool) else key, key_hint, subject): convert(
                 item, item_hint, f"{subject}[{key!r}]"
             )
             for key, item in value.items()

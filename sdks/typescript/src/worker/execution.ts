@@ -46,7 +46,7 @@ export async function execute(
 async function succeed(route: Route<unknown>, value: unknown): Promise<Result> {
   try {
     const ack = encodeWithinLimit(value);
-    if (route.result) await check(route.result, decode(ack), "it does not fit:");
+    if (route.result) await check(route.result, decode(ack), "it does not fit, once it is JSON:");
     return { ack };
   } catch (error) {
     return { badResult: failureOf(error, "The result cannot be sent") };

@@ -5,6 +5,7 @@ import importlib
 import logging
 import os
 import sys
+import threading
 from collections.abc import Iterable
 from typing import Any
 
@@ -12,6 +13,8 @@ from casaba._client.client import Client
 from casaba._errors import CasabaError
 from casaba._task import Task
 from casaba._worker.pool import Worker, run_until_signalled
+
+_EXIT_SECONDS = 3
 
 
 def main() -> int:
@@ -37,6 +40,10 @@ def main() -> int:
         parser.error(str(error))
     try:
         run_until_signalled(workers, client)
+        # Python would wait for ever for a thread that a cancelled handler has left running.
+        last_resort = threading.Timer(_EXIT_SECONDS, os._exit, [0])
+        last_resort.daemon = True
+        last_resort.start()
     except CasabaError as error:
         print(f"casaba-worker: {error}", file=sys.stderr)
         return 1

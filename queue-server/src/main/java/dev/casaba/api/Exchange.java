@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import com.google.protobuf.Message;
-import dev.casaba.engine.loop.Futures;
 import dev.casaba.v1.CallRequest;
 import dev.casaba.v1.YieldRequest;
 import dev.casaba.web.http.Headers;
@@ -69,7 +68,7 @@ final class Exchange {
 
   private void attempt(String method, Message request, CompletableFuture<Message> answer) {
     Message again = canRepeat(request) ? request : null;
-    Futures.forget(
+    var unused =
         start(method, request, response -> reserve(response, again != null))
             .next()
             .whenComplete(
@@ -82,7 +81,7 @@ final class Exchange {
                     after(Duration.ofMillis(ThreadLocalRandom.current().nextInt(50, 500)))
                         .execute(() -> attempt(method, requireNonNull(again), answer));
                   }
-                }));
+                });
   }
 
   /** Of the calls that have large answers, only these two change anything. */

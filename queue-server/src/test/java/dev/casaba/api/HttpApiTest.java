@@ -2,6 +2,9 @@ package dev.casaba.api;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import ch.qos.logback.classic.Logger;
+import ch.qos.logback.classic.spi.ILoggingEvent;
+import ch.qos.logback.core.read.ListAppender;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.casaba.api.ApiServer.Answer;
 import dev.casaba.cli.input.JobFlags;
@@ -25,6 +28,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Model.CommandSpec;
 
 /**
@@ -106,6 +110,23 @@ class HttpApiTest {
     api.rpc("JobService/Asink", "{}").refuses(404, "Async");
     api.rpc("JobService/Async", " ".repeat(18 << 20)).refuses(413, "limit");
     api.post("/casaba.v1.JobService/Async", "{}").refuses(415, "application/json");
+  }
+
+  @Test
+  void aRefusalIsNotLoggedAsAFault() {
+    var logged = new ListAppender<ILoggingEvent>();
+    var root = (Logger) LoggerFactory.getLogger(Logger.ROOT_LOGGER_NAME);
+    logged.start();
+    root.addAppender(logged);
+    try {
+      api.get("/api/v1/jobs/nothing").is(404);
+      api.close();
+    } finally {
+      root.detachAppender(logged);
+    }
+
+    assertThat(logged.list)
+        .noneMatch(event -> event.getFormattedMessage().contains("Internal error"));
   }
 
   @Test
