@@ -66,8 +66,8 @@ final class Packages {
   }
 
   /**
-   * The {@code bin} of an environment that has the wheel. The oldest Python gets the oldest
-   * dependencies too.
+   * The {@code bin} of an environment that has the wheel. Django is the last that takes the oldest
+   * PostgreSQL. The oldest Python gets the oldest dependencies too.
    */
   synchronized Path python(String interpreter) throws IOException, InterruptedException {
     if (!installed.containsKey(interpreter)) {
@@ -94,7 +94,7 @@ final class Packages {
           "pydantic",
           "psycopg[binary]",
           "openapi-spec-validator; python_version >= '3.11'",
-          "django >= 6; python_version >= '3.12'",
+          "django == 6.0.*; python_version >= '3.12'",
           "protobuf == 3.20.3; python_version < '3.11'",
           "grpclib == 0.4.7; python_version < '3.11'");
       installed.put(interpreter, home.resolve("env/bin"));
